@@ -1,0 +1,45 @@
+package io.lagwise.analysis;
+
+import io.lagwise.series.Series;
+import java.io.Serializable;
+import java.util.List;
+
+/** A method with its options, as the runner sees it. It travels to the executors. */
+public interface Analysis extends Serializable {
+    /** Stations with more rows than this do not go into one task unless the user insists. */
+    long LONG_STATION = 2_000_000;
+
+    /** The command's name. */
+    String name();
+
+    /** The columns to read. The series holds them under these names. */
+    List<Need> needs();
+
+    /** The method's own columns of the stations table. */
+    List<Field> stationFields();
+
+    /** The other tables, without the station and window keys. */
+    List<Table> tables();
+
+    /** Turns one station (or window) into rows, or throws a {@link io.lagwise.fault.StationException}. */
+    void analyse(Series series, Findings findings);
+
+    /**
+     * Whether {@code --execution auto} spreads a station over the cluster, where the alternative is one task.
+     *
+     * @param rows the rows of this station
+     * @param totalRows the rows of all stations
+     * @param cores the tasks that can run at once
+     */
+    default boolean spreads(long rows, long totalRows, int cores) {
+        return rows > LONG_STATION;
+    }
+
+    /** The order of the largest system of equations that the options call for, which decides the solver. */
+    default int largestSystem() {
+        return 0;
+    }
+
+    /** Runs on the driver when all stations are done, and may change their rows: for tests across a network. */
+    default void acrossStations(List<StationRow> stations) {}
+}

@@ -1,0 +1,34 @@
+package io.lagwise.ingest;
+
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.Notes;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What one task read: batches, the notes on its text, and each station's labels by column. */
+public final class Load implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final ArrayList<Batch> batches;
+    private final Notes notes;
+    private final Labels labels;
+
+    Load(ArrayList<Batch> batches, Notes notes, Labels labels) {
+        this.batches = batches;
+        this.notes = notes;
+        this.labels = labels;
+    }
+
+    public List<Batch> batches() {
+        return batches;
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    public Labels labels() {
+        return labels;
+    }
+}

@@ -1,0 +1,140 @@
+package io.lagwise.irf;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Need;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.fault.UsageException;
+import io.lagwise.regression.Design;
+import io.lagwise.regression.Response;
+import io.lagwise.regression.ResponseRows;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** {@link Irf} as the runner sees it. */
+public final class IrfAnalysis implements Analysis {
+    private static final long serialVersionUID = 1;
+
+    /** A sentence tells of no more responses than this. */
+    private static final int TOLD = 3;
+
+    private final String output;
+    private final List<String> inputs;
+    private final IrfOptions options;
+    private final IrfTables tables;
+    private final int coefficients;
+    private final ArrayList<Need> needs = new ArrayList<>();
+
+    /** Refuses what the options alone show to be wrong. */
+    public IrfAnalysis(String output, List<String> inputs, IrfOptions options) {
+        this.output = output;
+        this.inputs = List.copyOf(inputs);
+        this.options = options;
+        coefficients = Irf.check(output, inputs, options);
+        tables =
+                new IrfTables(!options.splits().isEmpty(), !options.inputKnots().isEmpty(), options.predictions());
+        Stream.of(Stream.of(output), inputs.stream(), Stream.ofNullable(options.weights()))
+                .flatMap(names -> names)
+                .map(Need::number)
+                .forEach(needs::add);
+        options.splits().stream()
+                .filter(split -> split.source() == Split.Source.COLUMN)
+                .forEach(split -> needs.add(new Need(split.name(), split.cuts().isEmpty())));
+        for (Need need : needs) {
+            if (need.category() && needs.contains(Need.number(need.name()))) {
+                throw new UsageException("--split: '" + need.name()
+                        + "' holds numbers, so it needs bounds: add a list such as =p33,p67");
+            }
+        }
+    }
+
+    @Override
+    public String name() {
+        return "irf";
+    }
+
+    @Override
+    public List<Need> needs() {
+        return List.copyOf(needs);
+    }
+
+    @Override
+    public List<Field> stationFields() {
+        return List.of(Field.whole("rows"), Field.real("n_eff"), Field.whole("ar_order"), Field.real("simulation_r2"));
+    }
+
+    @Override
+    public List<Table> tables() {
+        return tables.all();
+    }
+
+    @Override
+    public int largestSystem() {
+        return coefficients;
+    }
+
+    /** Also where the matrices of several stations at once would not fit into one heap. */
+    @Override
+    public boolean spreads(long rows, long totalRows, int cores) {
+        return rows > LONG_STATION
+                || (rows < totalRows
+                        && coefficients * Math.sqrt(Runtime.getRuntime().availableProcessors()) > Design.widest());
+    }
+
+    @Override
+    public void analyse(Series series, Findings findings) {
+        IrfResult result = Irf.fit(series, output, inputs, options);
+        TimeAxis axis = series.layout().axis();
+        StationRow row = findings.station();
+        row.set("rows", result.rows())
+                .set("n_eff", result.effectiveRows())
+                .set("ar_order", result.arOrder())
+                .set("simulation_r2", result.simulationR2());
+        result.warnings().forEach(row::warn);
+        row.summarise(sentence(result, axis));
+        tables.fill(result, axis, findings);
+    }
+
+    private String sentence(IrfResult result, TimeAxis axis) {
+        List<IrfCurve> curves = result.curves();
+        List<String> parts = new ArrayList<>();
+        for (int c = 0; c < curves.size(); c++) {
+            IrfCurve curve = curves.get(c);
+            if (curve.segment() == 0 && curve.kind() != IrfCurve.Kind.UNWEIGHTED_AVERAGE) {
+                String when = curve.classNumber() == 0
+                        ? ""
+                        : "where "
+                                + result.classes().get(curve.classNumber() - 1).label() + ", ";
+                String bend = curve.kind() == IrfCurve.Kind.AVERAGE
+                        ? bend(curves.get(c - curves.get(c - 1).segment()), curves.get(c - 1))
+                        : "";
+                parts.add(when + ResponseRows.sentence(output, curve.input(), curve.response(), axis) + bend);
+            }
+        }
+        return String.join("; ", parts.subList(0, Math.min(TOLD, parts.size())))
+                + (parts.size() > TOLD ? "; and " + (parts.size() - TOLD) + " more" : "");
+    }
+
+    /** How the peak at the highest input compares with that at the lowest knot, where they clearly differ. */
+    private static String bend(IrfCurve lowest, IrfCurve highest) {
+        Response.Estimate low = lowest.response().summary(Response.Feature.PEAK);
+        Response.Estimate high = highest.response().summary(Response.Feature.PEAK);
+        double ratio = high.value() / low.value();
+        if (!(ratio > 0
+                && Math.abs(low.value()) > 3 * low.se()
+                && Math.abs(high.value() - low.value()) > 2 * Math.hypot(low.se(), high.se()))) {
+            return "";
+        }
+        String amount = ratio >= 2
+                ? Numbers.rounded(ratio, 2) + " times as strongly"
+                : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% more" : "% less") + " strongly";
+        return ", and responds " + amount + " to the largest " + highest.input() + " " + (ratio >= 2 ? "as" : "than")
+                + " to " + Numbers.rounded(lowest.level(), 3);
+    }
+}

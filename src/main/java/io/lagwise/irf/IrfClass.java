@@ -1,0 +1,37 @@
+package io.lagwise.irf;
+
+import io.lagwise.series.Numbers;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One class of the splits.
+ *
+ * @param number counted from 1
+ * @param conditions one for each split
+ * @param count the steps in the class at which an input is present
+ */
+public record IrfClass(int number, List<Condition> conditions, long count) implements Serializable {
+    /** The class in words. */
+    public String label() {
+        return conditions.stream().map(Condition::toString).collect(Collectors.joining(" and "));
+    }
+
+    /** A covariate equals a value, or lies in [lower, upper), where NaN is no bound. */
+    public record Condition(String covariate, @Nullable String value, double lower, double upper)
+            implements Serializable {
+        @Override
+        public String toString() {
+            if (value != null) {
+                return covariate + " = " + value;
+            }
+            if (Double.isNaN(upper)) {
+                return covariate + " >= " + Numbers.rounded(lower, 6);
+            }
+            return (Double.isNaN(lower) ? "" : Numbers.rounded(lower, 6) + " <= ") + covariate + " < "
+                    + Numbers.rounded(upper, 6);
+        }
+    }
+}

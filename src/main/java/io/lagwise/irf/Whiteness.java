@@ -1,0 +1,53 @@
+package io.lagwise.irf;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** The correlations of residuals at lags 1, 2 and on, and the two tests of Kirchner 2022, section 2.4. */
+record Whiteness(double[] acf, double[] pacf) {
+    private static final double CHANCE = 0.05;
+
+    /** The partial correlations follow by the Durbin-Levinson recursion. */
+    static Whiteness of(double[] acf) {
+        double[] pacf = new double[acf.length];
+        double[] phi = new double[acf.length];
+        for (int k = 0; k < acf.length; k++) {
+            double numerator = acf[k];
+            double denominator = 1;
+            for (int i = 0; i < k; i++) {
+                numerator -= phi[i] * acf[k - 1 - i];
+                denominator -= phi[i] * acf[i];
+            }
+            pacf[k] = numerator / denominator;
+            double[] earlier = Arrays.copyOf(phi, k);
+            for (int i = 0; i < k; i++) {
+                phi[i] -= pacf[k] * earlier[k - 1 - i];
+            }
+            phi[k] = pacf[k];
+        }
+        return new Whiteness(acf, pacf);
+    }
+
+    /** Whether the correlations are too small to matter, or no larger than chance would make them. */
+    boolean passes(double effectiveRows, IrfOptions options) {
+        double bound = 1.96 / Math.sqrt(effectiveRows);
+        return DoubleStream.concat(Arrays.stream(acf), Arrays.stream(pacf))
+                        .allMatch(value -> Math.abs(value) < options.arLimit())
+                || (byChance(acf, bound, options.arProbability()) && byChance(pacf, bound, options.arProbability()));
+    }
+
+    private static boolean byChance(double[] correlations, double bound, double probability) {
+        int exceeding = 0;
+        for (int i = 0; i < correlations.length; i++) {
+            if (Math.abs(correlations[i]) > bound && atLeast(++exceeding, i + 1) <= probability * (1 + 1e-12)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The chance that so many of the correlations, or more, pass the bound. */
+    private static double atLeast(int count, int of) {
+        return org.apache.commons.math3.special.Beta.regularizedBeta(CHANCE, count, of - count + 1.0);
+    }
+}

@@ -1,0 +1,58 @@
+package io.lagwise.numeric;
+
+/** Plain loops, with four sums at a time to keep the processor busy. */
+final class ScalarKernels implements Kernels {
+    @Override
+    public double dot(double[] a, int aFrom, double[] b, int bFrom, int count) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 4 <= count; i += 4) {
+            s0 += a[aFrom + i] * b[bFrom + i];
+            s1 += a[aFrom + i + 1] * b[bFrom + i + 1];
+            s2 += a[aFrom + i + 2] * b[bFrom + i + 2];
+            s3 += a[aFrom + i + 3] * b[bFrom + i + 3];
+        }
+        for (; i < count; i++) {
+            s0 += a[aFrom + i] * b[bFrom + i];
+        }
+        return s0 + s1 + s2 + s3;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] a, int aFrom, double[] out, int outFrom, int count) {
+        for (int i = 0; i < count; i++) {
+            out[outFrom + i] += factor * a[aFrom + i];
+        }
+    }
+
+    @Override
+    public void multiply(double[] a, int aFrom, double[] b, int bFrom, double[] out, int outFrom, int count) {
+        for (int i = 0; i < count; i++) {
+            out[outFrom + i] = a[aFrom + i] * b[bFrom + i];
+        }
+    }
+
+    @Override
+    public void slide(
+            double[] taps,
+            int tapFrom,
+            int tapCount,
+            double[] data,
+            int dataFrom,
+            double[] out,
+            int outFrom,
+            int count) {
+        if (tapCount < 8) {
+            for (int t = 0; t < tapCount; t++) {
+                addScaled(taps[tapFrom + t], data, dataFrom + t, out, outFrom, count);
+            }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            out[outFrom + i] += dot(taps, tapFrom, data, dataFrom + i, tapCount);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.lagwise.numeric;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** Real Fourier transforms of one size, in JTransforms' packed layout. */
+final class Spectra {
+    /** Below so many lags, sliding dot products beat a transform. */
+    static final int FEWEST_LAGS = Kernels.vectorised() ? 160 : 32;
+
+    private static final Map<Integer, Spectra> BY_SIZE = new ConcurrentHashMap<>();
+
+    static {
+        // Spark already keeps every core busy.
+        ConcurrencyUtils.setNumberOfThreads(1);
+    }
+
+    private final int size;
+    private final DoubleFFT_1D transform;
+
+    private Spectra(int size) {
+        this.size = size;
+        this.transform = new DoubleFFT_1D(size);
+    }
+
+    /** Whether transforms pay for so many rows and lags. */
+    static boolean pay(int rows, int lags) {
+        return Math.min(rows, lags) >= FEWEST_LAGS;
+    }
+
+    /** The size at which pieces of a series are cheapest to slide against so many lags. */
+    static Spectra suiting(int rows, int lags) {
+        int wanted = Math.min(rows + lags, (lags < 1 << 14 ? 6 : 2) * lags);
+        return BY_SIZE.computeIfAbsent(Integer.highestOneBit(wanted - 1) << 1, Spectra::new);
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** The spectrum of {@code count} values, padded with zeros, in {@code into}. */
+    double[] forward(double[] values, int from, int count, double[] into) {
+        System.arraycopy(values, from, into, 0, count);
+        Arrays.fill(into, count, size, 0);
+        transform.realForward(into);
+        return into;
+    }
+
+    void inverse(double[] spectrum) {
+        transform.realInverse(spectrum, true);
+    }
+
+    /** Adds the spectrum of {@code out[i] = sum over t of taps[t] * data[i + t]}. */
+    void addSlide(double[] taps, double[] data, double[] out) {
+        out[0] += taps[0] * data[0];
+        out[1] += taps[1] * data[1];
+        for (int i = 2; i < size; i += 2) {
+            out[i] += taps[i] * data[i] + taps[i + 1] * data[i + 1];
+            out[i + 1] += taps[i] * data[i + 1] - taps[i + 1] * data[i];
+        }
+    }
+}

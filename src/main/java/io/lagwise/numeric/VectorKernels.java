@@ -1,0 +1,99 @@
+package io.lagwise.numeric;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    static Kernels create() {
+        return new VectorKernels();
+    }
+
+    private static DoubleVector load(double[] values, int from) {
+        return DoubleVector.fromArray(SPECIES, values, from);
+    }
+
+    @Override
+    public double dot(double[] a, int aFrom, double[] b, int bFrom, int count) {
+        int i = 0;
+        double sum = 0;
+        if (count >= 2 * LANES) {
+            DoubleVector even = DoubleVector.zero(SPECIES);
+            DoubleVector odd = DoubleVector.zero(SPECIES);
+            for (; i <= count - 2 * LANES; i += 2 * LANES) {
+                even = load(a, aFrom + i).fma(load(b, bFrom + i), even);
+                odd = load(a, aFrom + i + LANES).fma(load(b, bFrom + i + LANES), odd);
+            }
+            sum = even.add(odd).reduceLanes(VectorOperators.ADD);
+        }
+        for (; i < count; i++) {
+            sum += a[aFrom + i] * b[bFrom + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] a, int aFrom, double[] out, int outFrom, int count) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            load(a, aFrom + i).fma(scale, load(out, outFrom + i)).intoArray(out, outFrom + i);
+        }
+        for (; i < count; i++) {
+            out[outFrom + i] += factor * a[aFrom + i];
+        }
+    }
+
+    @Override
+    public void multiply(double[] a, int aFrom, double[] b, int bFrom, double[] out, int outFrom, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            load(a, aFrom + i).mul(load(b, bFrom + i)).intoArray(out, outFrom + i);
+        }
+        for (; i < count; i++) {
+            out[outFrom + i] = a[aFrom + i] * b[bFrom + i];
+        }
+    }
+
+    @Override
+    public void slide(
+            double[] taps,
+            int tapFrom,
+            int tapCount,
+            double[] data,
+            int dataFrom,
+            double[] out,
+            int outFrom,
+            int count) {
+        int i = 0;
+        for (; i <= count - 4 * LANES; i += 4 * LANES) {
+            slideFourVectors(taps, tapFrom, tapCount, data, dataFrom + i, out, outFrom + i);
+        }
+        for (; i < count; i++) {
+            out[outFrom + i] += dot(taps, tapFrom, data, dataFrom + i, tapCount);
+        }
+    }
+
+    private static void slideFourVectors(
+            double[] taps, int tapFrom, int tapCount, double[] data, int dataFrom, double[] out, int outFrom) {
+        DoubleVector s0 = load(out, outFrom);
+        DoubleVector s1 = load(out, outFrom + LANES);
+        DoubleVector s2 = load(out, outFrom + 2 * LANES);
+        DoubleVector s3 = load(out, outFrom + 3 * LANES);
+        for (int t = 0; t < tapCount; t++) {
+            DoubleVector tap = DoubleVector.broadcast(SPECIES, taps[tapFrom + t]);
+            s0 = load(data, dataFrom + t).fma(tap, s0);
+            s1 = load(data, dataFrom + t + LANES).fma(tap, s1);
+            s2 = load(data, dataFrom + t + 2 * LANES).fma(tap, s2);
+            s3 = load(data, dataFrom + t + 3 * LANES).fma(tap, s3);
+        }
+        s0.intoArray(out, outFrom);
+        s1.intoArray(out, outFrom + LANES);
+        s2.intoArray(out, outFrom + 2 * LANES);
+        s3.intoArray(out, outFrom + 3 * LANES);
+    }
+}

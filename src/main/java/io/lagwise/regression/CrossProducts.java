@@ -1,0 +1,225 @@
+package io.lagwise.regression;
+
+import io.lagwise.numeric.Correlator;
+import io.lagwise.numeric.Kernels;
+import io.lagwise.series.Block;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Partial sums of X'WX that merge by addition.
+ *
+ * <p>With weights of 0 and 1, moving one lag on in both columns changes an entry only at the ends of each unbroken
+ * run of rows: G[k + 1, l + 1] = G[k, l] + the sum over runs of (r r' at its start - r r' just past its end). So
+ * the first row of each term and those end rows give everything, in n p + runs p^2 operations, and they are what
+ * travels. Other weights, very many runs, and knots go into a full triangle.
+ */
+final class CrossProducts implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The cost of one row of one diagonal by {@link #addDiagonals}, in multiplications, at most. */
+    private static final int DIAGONAL_COST = 64;
+
+    private final Design design;
+    private final RowCounts counts;
+    private final double[][] firstRows;
+    private final ArrayList<double[]> starts = new ArrayList<>();
+    private final ArrayList<double[]> ends = new ArrayList<>();
+    private double @Nullable [][] triangle;
+
+    private CrossProducts(Design design, RowCounts counts) {
+        this.design = design;
+        this.counts = counts;
+        firstRows = new double[design.terms().size()][design.width()];
+    }
+
+    static CrossProducts of(Design design, Block block, double[] weights, boolean generalWeights) {
+        CrossProducts sums = new CrossProducts(design, RowCounts.of(block, weights));
+        int lags = design.terms().stream().mapToInt(Term::lags).max().orElse(1);
+        int runs = runs(weights, block, 0).size();
+        double[] scratch = new double[block.length()];
+        for (int[] span : runs(weights, block, design.hasKnots() ? 16 : Math.max(64, lags))) {
+            if (design.hasKnots() || (generalWeights && span[1] - span[0] < 4 * lags)) {
+                Tile tile = new Tile(design, span[1] - span[0]);
+                for (int start = span[0]; start < span[1]; start += tile.capacity()) {
+                    tile.fill(block, start, span[1]).addProducts(weights, sums.triangle());
+                }
+            } else if (generalWeights || (double) runs * lags > (double) DIAGONAL_COST * block.length()) {
+                sums.addDiagonals(block, weights, span[0], span[1], scratch);
+            } else {
+                sums.addFirstRows(block, weights, span[0], span[1], scratch);
+                sums.addRunEnds(block, weights, span[0], span[1]);
+            }
+        }
+        return sums;
+    }
+
+    /** The stretches of a block's own rows with positive weight, joined over gaps of up to {@code bridged} rows. */
+    private static List<int[]> runs(double[] weights, Block block, int bridged) {
+        List<int[]> runs = new ArrayList<>();
+        for (int j = block.from(); j < block.to(); j++) {
+            if (weights[j] > 0) {
+                int start = j;
+                while (j < block.to() && weights[j] > 0) {
+                    j++;
+                }
+                if (!runs.isEmpty() && start - runs.get(runs.size() - 1)[1] <= bridged) {
+                    runs.get(runs.size() - 1)[1] = j;
+                } else {
+                    runs.add(new int[] {start, j});
+                }
+            }
+        }
+        return runs;
+    }
+
+    private void addFirstRows(Block block, double[] weights, int from, int to, double[] masked) {
+        for (int t = 0; t < firstRows.length; t++) {
+            Term term = design.terms().get(t);
+            Kernels.BEST.multiply(
+                    weights, from, block.column(term.column()), from - term.first(), masked, from, to - from);
+            Kernels.BEST.addScaled(
+                    1, design.transposeTimes(masked, block, from, to), 0, firstRows[t], 0, design.width());
+        }
+    }
+
+    private void addRunEnds(Block block, double[] weights, int from, int to) {
+        int most = Math.max(64, design.width() / 4);
+        for (int j = from; j <= to; j++) {
+            boolean inside = j < to && weights[j] > 0;
+            if (inside != (j > from && weights[j - 1] > 0)) {
+                (inside ? starts : ends).add(endRow(block, j));
+                if (ends.size() > most && !inside) {
+                    expand();
+                }
+            }
+        }
+    }
+
+    /** The design's row at a position, but for each term's first lag. The constant's place holds the row's index. */
+    private double[] endRow(Block block, int position) {
+        double[] row = new double[design.width()];
+        row[0] = position;
+        int offset = 1;
+        for (Term term : design.terms()) {
+            double[] series = block.column(term.column());
+            for (int k = 1; k < term.lags(); k++) {
+                row[offset + k] = series[position - term.first() - k];
+            }
+            offset += term.lags();
+        }
+        return row;
+    }
+
+    /** Each diagonal of the block of two terms is the correlation of the weights with a product of two series. */
+    private void addDiagonals(Block block, double[] weights, int from, int to, double[] product) {
+        double[][] lower = triangle();
+        double[] sums = design.transposeTimes(weights, block, from, to);
+        for (int c = 0; c < sums.length; c++) {
+            lower[c][0] += sums[c];
+        }
+        Correlator correlator = new Correlator(
+                weights,
+                from,
+                to,
+                design.terms().stream().mapToInt(Term::lags).max().orElse(1));
+        for (int t = 0; t < firstRows.length; t++) {
+            for (int s = 0; s <= t; s++) {
+                Term row = design.terms().get(t);
+                Term column = design.terms().get(s);
+                for (int diagonal = s == t ? 0 : 1 - column.lags(); diagonal < row.lags(); diagonal++) {
+                    int k = Math.max(0, diagonal);
+                    int l = k - diagonal;
+                    int count = Math.min(row.lags() - k, column.lags() - l);
+                    int start = from - count + 1;
+                    Kernels.BEST.multiply(
+                            block.column(row.column()),
+                            start - row.first() - k,
+                            block.column(column.column()),
+                            start - column.first() - l,
+                            product,
+                            start,
+                            to - start);
+                    double[] entries = correlator.against(product, 0, count);
+                    for (int i = 0, r = design.offset(t) + k, c = design.offset(s) + l; i < count; i++) {
+                        lower[r + i][c + i] += entries[i];
+                    }
+                }
+            }
+        }
+    }
+
+    private double[][] triangle() {
+        if (triangle == null) {
+            triangle = new double[design.width()][];
+            Arrays.setAll(triangle, c -> new double[c + 1]);
+        }
+        return triangle;
+    }
+
+    /** Moves the first rows and run ends into the triangle. */
+    private void expand() {
+        double[][] lower = triangle();
+        int[] offsets = IntStream.range(0, firstRows.length).map(design::offset).toArray();
+        for (int run = 0; run < starts.size(); run++) {
+            lower[0][0] += ends.get(run)[0] - starts.get(run)[0];
+        }
+        double[] previous = new double[lower.length];
+        double[] row = new double[lower.length];
+        for (int t = 0; t < offsets.length; t++) {
+            for (int c = offsets[t]; c < offsets[t] + design.terms().get(t).width(); c++) {
+                if (c == offsets[t]) {
+                    System.arraycopy(firstRows[t], 0, row, 0, c + 1);
+                } else {
+                    row[0] = previous[0];
+                    System.arraycopy(previous, 0, row, 1, c);
+                    for (int run = 0; run < starts.size(); run++) {
+                        addEnd(starts.get(run), starts.get(run)[c], row, c);
+                        addEnd(ends.get(run), -ends.get(run)[c], row, c);
+                    }
+                    for (int s = 0; s <= t; s++) {
+                        row[offsets[s]] = firstRows[s][c];
+                    }
+                }
+                Kernels.BEST.addScaled(1, row, 0, lower[c], 0, c + 1);
+                double[] spare = previous;
+                previous = row;
+                row = spare;
+            }
+        }
+        starts.clear();
+        ends.clear();
+        Arrays.stream(firstRows).forEach(first -> Arrays.fill(first, 0));
+    }
+
+    private static void addEnd(double[] end, double factor, double[] row, int last) {
+        row[0] += factor;
+        Kernels.BEST.addScaled(factor, end, 1, row, 1, last);
+    }
+
+    CrossProducts merge(CrossProducts other) {
+        counts.merge(other.counts);
+        for (int t = 0; t < firstRows.length; t++) {
+            Kernels.BEST.addScaled(1, other.firstRows[t], 0, firstRows[t], 0, design.width());
+        }
+        starts.addAll(other.starts);
+        ends.addAll(other.ends);
+        double[][] theirs = other.triangle;
+        for (int c = 0; theirs != null && c < theirs.length; c++) {
+            Kernels.BEST.addScaled(1, theirs[c], 0, triangle()[c], 0, c + 1);
+        }
+        if (ends.size() > Math.max(64, design.width() / 4)) {
+            expand();
+        }
+        return this;
+    }
+
+    Gram gram() {
+        expand();
+        return new Gram(triangle(), counts);
+    }
+}

@@ -1,0 +1,79 @@
+package io.lagwise.regression;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The columns that the tables {@code irf} and {@code irf_summary} have after their keys, in every command. */
+public final class ResponseRows {
+    /** The columns of a response at one lag. */
+    public static final List<Field> CURVE = List.of(
+            Field.whole("lag"), Field.real("lag_time"), Field.real("irf"), Field.real("se"), Field.real("se_classic"));
+
+    /** The unit of {@code lag_time}, as the last column. */
+    public static final Field UNIT = Field.text("lag_unit");
+
+    /** The columns of a response's summary. */
+    public static final List<Field> SUMMARY = Stream.concat(
+                    Arrays.stream(Response.Feature.values())
+                            .map(feature -> feature.name().toLowerCase(Locale.ROOT))
+                            .flatMap(name -> Stream.of(Field.real(name), Field.real(name + "_se"))),
+                    Stream.of(Field.real("peak_lag_time"), UNIT))
+            .toList();
+
+    private ResponseRows() {}
+
+    /** Adds a row for each lag: the keys, {@link #CURVE}, one cell of each extra column, and {@link #UNIT}. */
+    public static void addCurve(Rows rows, List<?> keys, Response response, TimeAxis axis, double[]... extras) {
+        int[] lags = response.lags();
+        double[] values = response.irf();
+        double[] se = response.se();
+        double[] classic = response.seClassic();
+        String unit = axis.unit();
+        for (int i = 0; i < lags.length; i++) {
+            List<Object> cells = new ArrayList<>(keys);
+            Collections.addAll(cells, lags[i], lags[i] * axis.stepInUnits(), values[i], se[i], classic[i]);
+            for (double[] extra : extras) {
+                cells.add(extra[i]);
+            }
+            cells.add(unit);
+            rows.add(cells.toArray());
+        }
+    }
+
+    /** Adds one row: the keys and {@link #SUMMARY}. */
+    public static void addSummary(Rows rows, List<?> keys, Response response, TimeAxis axis) {
+        List<Object> cells = new ArrayList<>(keys);
+        for (Response.Feature feature : Response.Feature.values()) {
+            Collections.addAll(
+                    cells,
+                    response.summary(feature).value(),
+                    response.summary(feature).se());
+        }
+        Collections.addAll(
+                cells, response.summary(Response.Feature.PEAK_LAG).value() * axis.stepInUnits(), axis.unit());
+        rows.add(cells.toArray());
+    }
+
+    /** The peak in words: "flow peaks 3 hours after rain, at 0.12 ± 0.01 per unit". */
+    public static String sentence(String output, String input, Response response, TimeAxis axis) {
+        Response.Estimate peak = response.summary(Response.Feature.PEAK);
+        double lag = Math.round(10 * response.summary(Response.Feature.PEAK_LAG).value()) / 10.0;
+        Response.Estimate gain = response.summary(Response.Feature.GAIN);
+        // The largest of many lags passes two errors by chance alone.
+        if (!(Math.abs(peak.value()) > 3.5 * peak.se() || Math.abs(gain.value()) > 3 * gain.se())) {
+            return output + " shows no clear response to " + input;
+        }
+        String when =
+                lag == 0 ? "in the same step as" : axis.describeLag(Math.abs(lag)) + (lag > 0 ? " after" : " before");
+        return output + (peak.value() > 0 ? " peaks " : " dips ") + when + " " + input + ", at "
+                + Numbers.rounded(peak.value(), 3) + " ± " + Numbers.rounded(peak.se(), 2) + " per unit";
+    }
+}

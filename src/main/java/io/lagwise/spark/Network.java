@@ -1,0 +1,66 @@
+package io.lagwise.spark;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.GridOptions;
+import io.lagwise.grid.Origin;
+import io.lagwise.ingest.Load;
+import io.lagwise.ingest.Source;
+import java.util.Collection;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+
+/** Data that has been read once and cached, with the list of its stations. Any number of analyses can run on it. */
+public final class Network implements AutoCloseable {
+    private final SparkSession spark;
+    private final JavaRDD<Load> loads;
+    private final JavaRDD<Batch> batches;
+    private final Origin origin;
+    private final Catalog catalog;
+
+    private Network(SparkSession spark, Source.Reading reading) {
+        boolean rowOrder = reading.rowOrder();
+        this.spark = spark;
+        this.origin = reading.origin();
+        this.loads = reading.loads().persist(StorageLevel.MEMORY_AND_DISK());
+        this.catalog = loads.mapPartitions(
+                        part -> List.of(Catalog.of(part, rowOrder)).iterator())
+                .fold(new Catalog(), Catalog::merge);
+        JavaRDD<Batch> read = loads.flatMap(load -> load.batches().iterator());
+        this.batches = rowOrder ? catalog.numberRows(read) : read;
+    }
+
+    /** Reads these columns of the source. */
+    public static Network read(SparkSession spark, Source source, Collection<Need> needs) {
+        Network network =
+                new Network(spark, source.read(needs.stream().distinct().toList()));
+        if (network.catalog.rows().isEmpty()) {
+            network.close();
+            throw new UsageException("there are no rows of data in " + String.join(", ", network.origin.files()));
+        }
+        return network;
+    }
+
+    /** Takes every station through the analysis, whose columns must be among those read. */
+    public Results analyse(Analysis analysis, GridOptions grid, RunOptions options) {
+        List<Need> needs = analysis.needs().stream().distinct().toList();
+        int[] positions = needs.stream().mapToInt(origin.columns()::indexOf).toArray();
+        Origin own = new Origin(origin.files(), needs, origin.calendar(), origin.zone());
+        Plan plan = new Plan(
+                analysis,
+                own,
+                grid,
+                options.blockRows(),
+                catalog.labels().byStation(catalog.rows().keySet()));
+        return new Runner(spark, plan, options).run(batches.map(batch -> batch.select(positions)), catalog);
+    }
+
+    @Override
+    public void close() {
+        loads.unpersist(false);
+    }
+}

@@ -1,0 +1,61 @@
+package io.lagwise.spark;
+
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.grid.Coverage;
+import io.lagwise.grid.Grid;
+import io.lagwise.grid.Notes;
+import io.lagwise.series.Layout;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What one station gave: its row, its notes, and its rows of the other tables. */
+public final class StationResult implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final StationRow row;
+    private final Notes notes = new Notes();
+    private final HashMap<String, Rows> tables = new HashMap<>();
+
+    StationResult(StationRow row) {
+        this.row = row;
+    }
+
+    public StationRow row() {
+        return row;
+    }
+
+    /** The station's rows of a table, without the keys; null if it has none. */
+    public @Nullable Rows rows(String table) {
+        return tables.get(table);
+    }
+
+    Notes notes() {
+        return notes;
+    }
+
+    Rows rowsToFill(Table table) {
+        return tables.computeIfAbsent(table.name(), name -> new Rows(table));
+    }
+
+    /** Takes the notes of gridding, and gives the layout or fails the station. */
+    Layout judge(Coverage coverage, Grid grid, Plan plan) {
+        notes.merge(coverage.notes());
+        return coverage.layout(grid, plan.labels().getOrDefault(row.station(), Map.of()), row);
+    }
+
+    void fail(String reason) {
+        row.fail(reason);
+        tables.clear();
+    }
+
+    /** The row and the notes alone, small enough for the driver. */
+    StationResult withoutTables() {
+        StationResult light = new StationResult(row);
+        light.notes.merge(notes);
+        return light;
+    }
+}

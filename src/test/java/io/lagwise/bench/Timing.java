@@ -1,0 +1,59 @@
+package io.lagwise.bench;
+
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+
+/** Times work, and prints ratios beside their targets. */
+final class Timing {
+    private Timing() {}
+
+    /** The median time in seconds of so many runs, after one that warms up. */
+    static double median(int runs, Work work) {
+        once(work);
+        return DoubleStream.generate(() -> once(work)).limit(runs).sorted().toArray()[runs / 2];
+    }
+
+    /** The time of one run, in seconds. */
+    static double once(Work work) {
+        long start = System.nanoTime();
+        try {
+            work.run();
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Prints how many times faster ours is than the baseline. */
+    static void faster(String what, double ours, String baseline, double theirs, double target) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.3g s; %s: %.3g s; %.1f times faster (target %s: %s)%n",
+                what,
+                ours,
+                baseline,
+                theirs,
+                theirs / ours,
+                target,
+                theirs / ours >= target ? "met" : "MISSED");
+    }
+
+    /** Prints how many times the baseline's time ours takes. */
+    static void atMost(String what, double ours, String baseline, double theirs, double target) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.3g s; %s: %.3g s; %.2f times as long (target at most %s: %s)%n",
+                what,
+                ours,
+                baseline,
+                theirs,
+                ours / theirs,
+                target,
+                ours / theirs <= target ? "met" : "MISSED");
+    }
+
+    /** Something to time. */
+    interface Work {
+        void run() throws Exception;
+    }
+}
