@@ -1,0 +1,96 @@
+package io.lagwise.report;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows into the compact columns that the page's script reads (see {@code data.js}). */
+final class Columns {
+    private static final int DIGITS = 5;
+    private static final int ALL_DIGITS = 15;
+    private static final double MICROS = 1e6;
+
+    private final boolean calendar;
+
+    /** With a calendar, times become seconds since 1970. */
+    Columns(boolean calendar) {
+        this.calendar = calendar;
+    }
+
+    double time(double time) {
+        return calendar ? time / MICROS : time;
+    }
+
+    /** The names and kinds of a table's columns. */
+    static List<Map<String, String>> fields(Table table) {
+        return table.fields().stream()
+                .<Map<String, String>>map(field -> new TreeMap<>(
+                        Map.of("name", field.name(), "kind", field.kind().name().toLowerCase(Locale.ROOT))))
+                .toList();
+    }
+
+    /** Each column as a list of cells, or as runs of equal cells where that is shorter. */
+    List<Object> of(Table table, Rows rows) {
+        return IntStream.range(0, table.fields().size())
+                .mapToObj(column -> shortest(cells(table, rows, column)))
+                .toList();
+    }
+
+    private List<@Nullable Object> cells(Table table, Rows rows, int column) {
+        Field.Kind kind = table.fields().get(column).kind();
+        int digits = kind == Field.Kind.REAL ? digits(rows, column) : ALL_DIGITS;
+        List<@Nullable Object> cells = new ArrayList<>(rows.size());
+        for (int row = 0; row < rows.size(); row++) {
+            Object cell = Cells.get(table, rows, row, column);
+            cells.add(
+                    cell instanceof Double value
+                            ? number(kind == Field.Kind.TIME ? time(value) : value, digits)
+                            : cell);
+        }
+        return cells;
+    }
+
+    /** More digits where the values vary little for their size, as a water level above the sea does. */
+    private static int digits(Rows rows, int column) {
+        DoubleSummaryStatistics range = IntStream.range(0, rows.size())
+                .mapToDouble(row -> rows.number(row, column))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double spread = range.getMax() - range.getMin();
+        double size = Math.max(Math.abs(range.getMax()), Math.abs(range.getMin()));
+        return spread > 0 ? Math.min(ALL_DIGITS, DIGITS + Math.max(0, (int) Math.log10(size / spread))) : DIGITS + 2;
+    }
+
+    /** JSON has no infinity, but a number too large for a double is read as one. */
+    private static BigDecimal number(double value, int digits) {
+        if (Double.isInfinite(value)) {
+            return new BigDecimal(value > 0 ? "1e999" : "-1e999");
+        }
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        return rounded.scale() < 0 && rounded.scale() > -4 ? rounded.setScale(0) : rounded;
+    }
+
+    private static Object shortest(List<@Nullable Object> cells) {
+        List<@Nullable Object> runs = new ArrayList<>();
+        int start = 0;
+        for (int row = 1; row <= cells.size(); row++) {
+            if (row == cells.size() || !Objects.equals(cells.get(row), cells.get(start))) {
+                runs.add(cells.get(start));
+                runs.add(row - start);
+                start = row;
+            }
+        }
+        return runs.size() + 4 < cells.size() ? Map.of("runs", runs) : cells;
+    }
+}

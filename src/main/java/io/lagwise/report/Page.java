@@ -1,0 +1,97 @@
+package io.lagwise.report;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
+
+/** Packs sections, the script, the style and the plotting library into one HTML file that needs no network. */
+public final class Page {
+    /** The page gives up its least notable plots, and then rows, to keep its data under this many characters. */
+    private static final int LARGEST_DATA = 9_000_000;
+
+    /** Data longer than this is compressed. Shorter data stays readable, and can be searched. */
+    private static final int LARGEST_PLAIN = 3_000_000;
+
+    private static final int MOST_LISTED = 50_000;
+    private static final double SHRINK = 0.6;
+    private static final int MOST_SHRINKS = 20;
+    private static final String LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w./]+)}}");
+
+    private Page() {}
+
+    /** The whole file. */
+    public static String html(List<Section> sections, String version) {
+        Map<String, String> made = Map.of(
+                "title", escaped(sections.stream().map(Section::name).collect(Collectors.joining(", "))),
+                "data", data(sections, version, LARGEST_DATA));
+        return SLOT.matcher(resource("page.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(
+                        Objects.requireNonNullElseGet(made.get(slot.group(1)), () -> resource(slot.group(1)))));
+    }
+
+    /** JSON with no {@code <} in it, so that no name can end its element; or that JSON as gzip in Base64. */
+    static String data(List<Section> sections, String version, int largest) {
+        String data = "";
+        for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
+            double share = Math.pow(SHRINK, shrinks);
+            int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
+            List<Map<String, Object>> contents = sections.stream()
+                    .map(section -> section.content(share, listed))
+                    .toList();
+            data = packed(new TreeMap<>(Map.of("version", version, "sections", contents)));
+            if (data.length() <= largest) {
+                break;
+            }
+        }
+        return data;
+    }
+
+    private static String packed(Object content) {
+        try {
+            byte[] json = new ObjectMapper().writeValueAsBytes(content);
+            if (json.length <= LARGEST_PLAIN) {
+                String plain = new String(json, StandardCharsets.UTF_8).replace("<", "\\u003c");
+                if (plain.length() <= LARGEST_PLAIN) {
+                    return plain;
+                }
+            }
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (OutputStream zipped = new GZIPOutputStream(bytes)) {
+                zipped.write(json);
+            }
+            return Base64.getEncoder().encodeToString(bytes.toByteArray());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String escaped(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;");
+    }
+
+    private static String resource(String name) {
+        String path = name.startsWith("uplot/") ? LIBRARY + name.substring("uplot/".length()) : name;
+        try (InputStream in = Page.class.getResourceAsStream(path)) {
+            if (in == null) {
+                throw new IllegalStateException("the jar lacks " + path);
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

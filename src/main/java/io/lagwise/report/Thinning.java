@@ -1,0 +1,129 @@
+package io.lagwise.report;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Chooses the rows of a long table that keep the look of its plot: peaks and troughs always stay. */
+final class Thinning {
+    /** The extremes of so many columns of a record are kept. */
+    private static final int WATCHED = 3;
+
+    private static final int SHORTEST_CURVE = 24;
+    private static final Set<String> AXES = Set.of("lag", "frequency");
+    private static final Set<String> RESTATED_AXES = Set.of("lag_time", "period");
+
+    private Thinning() {}
+
+    /** Whether a table runs through time, with a row for each step. */
+    static boolean isRecord(Table table) {
+        return table.fields().get(0).equals(Field.time("time"));
+    }
+
+    /**
+     * The shortest stretch of time that thins a record to the limit. It is a power of two, so that stretches nest and
+     * thinning twice gives what thinning once would.
+     */
+    static double stretch(Table table, Rows rows, int limit, double least) {
+        int allowed =
+                Math.max(2, limit / (1 + 2 * values(table, 1).limit(WATCHED).toArray().length));
+        double stretch = least > 0
+                ? least
+                : Math.scalb(
+                        1.0,
+                        Math.getExponent(IntStream.range(1, rows.size())
+                                .mapToDouble(row -> rows.number(row, 0) - rows.number(row - 1, 0))
+                                .filter(gap -> gap > 0)
+                                .min()
+                                .orElse(1)));
+        while (starts(rows, stretch).count() > allowed) {
+            stretch *= 2;
+        }
+        return stretch;
+    }
+
+    private static IntStream starts(Rows rows, double stretch) {
+        return IntStream.range(0, rows.size())
+                .filter(row -> row == 0
+                        || Math.floor(rows.number(row, 0) / stretch) > Math.floor(rows.number(row - 1, 0) / stretch));
+    }
+
+    /** Of each stretch its first row, which makes an even sample, and its extremes. */
+    static IntStream ofRecord(Table table, Rows rows, double stretch) {
+        int[] watched = values(table, 1).limit(WATCHED).toArray();
+        int[] edges = IntStream.concat(starts(rows, stretch), IntStream.of(rows.size()))
+                .toArray();
+        BitSet kept = new BitSet();
+        for (int i = 0; i + 1 < edges.length; i++) {
+            kept.set(edges[i]);
+            for (int column : watched) {
+                keepExtremes(rows, column, edges[i], edges[i + 1], kept);
+            }
+        }
+        return kept.stream();
+    }
+
+    /** Thins each curve of a table along its lag or frequency. A table without such an axis is cut short. */
+    static IntStream ofCurves(Table table, Rows rows, int limit) {
+        int axis = IntStream.range(0, table.fields().size())
+                .filter(column -> AXES.contains(table.fields().get(column).name()))
+                .findFirst()
+                .orElse(-1);
+        int value = values(table, axis + 1).findFirst().orElse(-1);
+        if (axis < 0 || value < 0) {
+            return IntStream.range(0, Math.min(limit, rows.size()));
+        }
+        int[] edges = IntStream.rangeClosed(0, rows.size())
+                .filter(row -> row == 0 || row == rows.size() || rows.number(row, axis) <= rows.number(row - 1, axis))
+                .toArray();
+        int each = Math.max(SHORTEST_CURVE, limit / (edges.length - 1));
+        BitSet kept = new BitSet();
+        for (int i = 0; i + 1 < edges.length; i++) {
+            // Detail lies near 0, so a curve that starts there is thinned least at its start.
+            double crowding = rows.number(edges[i], axis) < 0 ? 1 : 2;
+            keepCurve(rows, value, edges[i], edges[i + 1], each, crowding, kept);
+        }
+        return kept.stream().limit(limit);
+    }
+
+    private static void keepCurve(Rows rows, int value, int from, int to, int limit, double crowding, BitSet kept) {
+        if (to - from <= limit) {
+            kept.set(from, to);
+            return;
+        }
+        kept.set(from);
+        kept.set(to - 1);
+        int pieces = limit / 2 - 1;
+        IntUnaryOperator edge = piece -> from + (int) ((to - from) * Math.pow((double) piece / pieces, crowding));
+        for (int piece = 0; piece < pieces; piece++) {
+            keepExtremes(rows, value, edge.applyAsInt(piece), edge.applyAsInt(piece + 1), kept);
+        }
+    }
+
+    private static IntStream values(Table table, int from) {
+        return IntStream.range(from, table.fields().size()).filter(column -> {
+            Field field = table.fields().get(column);
+            return field.kind() == Field.Kind.REAL && !RESTATED_AXES.contains(field.name());
+        });
+    }
+
+    private static void keepExtremes(Rows rows, int column, int from, int to, BitSet kept) {
+        int lowest = -1;
+        int highest = -1;
+        for (int row = from; row < to; row++) {
+            double value = rows.number(row, column);
+            if (!Double.isNaN(value)) {
+                lowest = lowest < 0 || value < rows.number(lowest, column) ? row : lowest;
+                highest = highest < 0 || value > rows.number(highest, column) ? row : highest;
+            }
+        }
+        if (lowest >= 0) {
+            kept.set(lowest);
+            kept.set(highest);
+        }
+    }
+}
