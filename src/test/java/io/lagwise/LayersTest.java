@@ -5,7 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import io.lagwise.cli.Main;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,8 +25,7 @@ class LayersTest {
             List.of("fault"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("io.lagwise");
+            .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static String[] packages(Stream<String> names) {
         return names.map(name -> "io.lagwise." + name + "..").toArray(String[]::new);

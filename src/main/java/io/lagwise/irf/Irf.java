@@ -45,8 +45,8 @@ public final class Irf {
         Map<String, double[]> columns = new LinkedHashMap<>(inputs);
         others.forEach(columns::putIfAbsent);
         String name = "y";
-        while (columns.containsKey(name)) {
-            name += "'";
+        while (inputs.containsKey(name) || columns.getOrDefault(name, output) != output) {
+            name += "_";
         }
         columns.put(name, output);
         return fit(Series.of(columns), name, List.copyOf(inputs.keySet()), options);

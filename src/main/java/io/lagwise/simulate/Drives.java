@@ -84,6 +84,7 @@ final class Drives {
 
     /** A log-normal input whose kernel, per unit, depends on its size. */
     record Nonlinear(Fn<Double, double[]> kernel) implements KernelSystem.Drive {
+        private static final double MEDIAN = 0.5;
         private static final double SPREAD = 0.6;
 
         @Override
@@ -93,13 +94,13 @@ final class Drives {
 
         @Override
         public void step(long step, double[] row, SplittableRandom random, ObjDoubleConsumer<double[]> responses) {
-            row[0] = Math.exp(SPREAD * random.nextGaussian());
+            row[0] = MEDIAN * Math.exp(SPREAD * random.nextGaussian());
             responses.accept(kernel.apply(row[0]), row[0]);
         }
 
         @Override
         public List<KernelSystem.Truth> truths() {
-            return DoubleStream.of(0.5, 1, 1.5, 2, 3, 4, 6)
+            return DoubleStream.of(0.5, 1, 1.5, 2, 3, 4)
                     .mapToObj(level -> new KernelSystem.Truth("x", 0, level, kernel.apply(level)))
                     .toList();
         }
