@@ -1,0 +1,151 @@
+package io.lagwise.arx;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Need;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.regression.Design;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** {@link Arx} as the runner sees it. */
+public final class ArxAnalysis implements Analysis {
+    private static final long serialVersionUID = 1;
+
+    /** A sentence names no more inputs than this. */
+    private static final int TOLD = 4;
+
+    private final Request request;
+
+    /** Refuses what the options alone show to be wrong. With no input, the model is purely autoregressive. */
+    public ArxAnalysis(String output, List<String> inputs, ArxOptions options) {
+        request = new Request(output, inputs, options);
+    }
+
+    @Override
+    public String name() {
+        return "arx";
+    }
+
+    @Override
+    public List<Need> needs() {
+        return Stream.concat(Stream.of(request.output()), request.inputs().stream())
+                .map(Need::number)
+                .toList();
+    }
+
+    @Override
+    public List<Field> stationFields() {
+        return List.of(
+                Field.whole("rows"),
+                Field.whole("ar_order"),
+                Field.whole("parameters"),
+                Field.real("one_step_r2"),
+                Field.real("simulation_r2"),
+                Field.real("residual_sd"),
+                Field.real("intercept"),
+                Field.real("intercept_se"),
+                Field.flag("stable"),
+                Field.flag("refined"));
+    }
+
+    @Override
+    public List<Table> tables() {
+        return ArxTables.all(request.options().predictions());
+    }
+
+    @Override
+    public int largestSystem() {
+        return request.design().width() - 1;
+    }
+
+    /** Also where the matrices of several stations at once would not fit into one heap. */
+    @Override
+    public boolean spreads(long rows, long totalRows, int cores) {
+        double side = largestSystem() * Math.sqrt(Runtime.getRuntime().availableProcessors());
+        return rows > LONG_STATION || (rows < totalRows && side > Design.widest());
+    }
+
+    @Override
+    public void analyse(Series series, Findings findings) {
+        ArxResult result = Arx.fit(series, request);
+        TimeAxis axis = series.layout().axis();
+        StationRow row = findings.station()
+                .set("rows", result.rows())
+                .set("ar_order", result.arOrder())
+                .set("parameters", result.parameters())
+                .set("one_step_r2", result.oneStepR2())
+                .set("simulation_r2", result.simulationR2())
+                .set("residual_sd", result.residualSd())
+                .set("intercept", result.intercept().value())
+                .set("intercept_se", result.intercept().se())
+                .set("stable", result.stable())
+                .set("refined", result.refined());
+        result.warnings().forEach(row::warn);
+        row.summarise(sentence(result, axis));
+        ArxTables.fill(result, axis, findings);
+        if (request.options().predictions()) {
+            ArxTables.addPredictions(result.prediction(), axis, findings);
+        }
+    }
+
+    /** "flow follows rain after 2 hours, and not sun; the model has 5 parameters and explains 97% ...". */
+    private String sentence(ArxResult result, TimeAxis axis) {
+        List<String> followed = new ArrayList<>();
+        List<String> idle = new ArrayList<>();
+        for (ArxResult.Effect effect : result.effects()) {
+            effect.delay()
+                    .ifPresentOrElse(
+                            delay -> followed.add(effect.input() + " " + timing(delay, axis)),
+                            () -> idle.add(effect.input()));
+        }
+        StringBuilder text = new StringBuilder(request.output());
+        if (!followed.isEmpty()) {
+            text.append(" responds to ").append(some(followed, " and "));
+            text.append(idle.isEmpty() ? "" : ", but not to " + some(idle, " or "));
+        } else if (!idle.isEmpty()) {
+            text.append(" shows no response to ").append(some(idle, " or "));
+        } else if (result.arOrder() > 0) {
+            text.append(" depends on its own last ").append(axis.describeLag(result.arOrder()));
+        } else {
+            text.append(" does not depend on its own past");
+        }
+        text.append("; ")
+                .append(result.stable() ? "a" : "an unstable")
+                .append(" model of ")
+                .append(result.parameters())
+                .append(result.parameters() == 1 ? " parameter" : " parameters")
+                .append(" explains ")
+                .append(percent(result.oneStepR2()))
+                .append(" one step ahead");
+        if (!followed.isEmpty()) {
+            text.append(" and ").append(percent(result.simulationR2())).append(" in simulation");
+        }
+        return text.toString();
+    }
+
+    private static String timing(int delay, TimeAxis axis) {
+        if (delay == 0) {
+            return "at once";
+        }
+        return delay > 0 ? "after " + axis.describeLag(delay) : axis.describeLag(-delay) + " in advance";
+    }
+
+    private static String some(List<String> parts, String joint) {
+        return String.join(joint, parts.subList(0, Math.min(TOLD, parts.size())))
+                + (parts.size() > TOLD ? joint + (parts.size() - TOLD) + " more" : "");
+    }
+
+    /** Only a perfect fit reads as 100%. */
+    private static String percent(double share) {
+        if (share >= 0.995 && share < 1 - 1e-9) {
+            return "over 99%";
+        }
+        return share > 0 ? Math.round(100 * share) + "%" : "nothing";
+    }
+}
