@@ -42,7 +42,12 @@ final class Closing {
                         .toList(),
                 "the stations table");
         addSome(lines, results.notes().all().stream().map(Closing::describe).toList(), "run.json");
-        return lines.stream().map(line -> line.replaceAll("\\p{Cntrl}", " ")).toList();
+        return lines.stream().map(Closing::printable).toList();
+    }
+
+    /** Text from a file must not steer the terminal. */
+    static String printable(String line) {
+        return line.replaceAll("\\p{Cc}", " ");
     }
 
     private static String describe(Notes.Note note) {

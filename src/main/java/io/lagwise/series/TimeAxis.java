@@ -45,4 +45,13 @@ public interface TimeAxis extends Serializable {
         String amount = Numbers.rounded(steps * stepInUnits(), 3);
         return amount + " " + (amount.equals("1") ? unit().substring(0, unit().length() - 1) : unit());
     }
+
+    /** The step as {@code --step} takes it: {@code 15m}, {@code 1d}, {@code 1mo} or a number. */
+    default String describeStep() {
+        String amount = Numbers.plain(stepInUnits());
+        if (!calendar()) {
+            return amount;
+        }
+        return amount + (unit().equals("months") ? "mo" : unit().substring(0, 1));
+    }
 }

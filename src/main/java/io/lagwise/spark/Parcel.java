@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -44,6 +45,11 @@ final class Parcel<T extends Serializable> implements Serializable {
 
     /** Applies the function to every element of an RDD that has some, and merges the results in a tree. */
     static <E, T extends Serializable> T aggregate(JavaRDD<E> elements, Fn<E, T> function, Merge<T> merge) {
+        return reduce(elements, function, merge).orElseThrow(() -> new StationException("there are no rows"));
+    }
+
+    /** The same, but empty for an RDD with no elements. */
+    static <E, T extends Serializable> Optional<T> reduce(JavaRDD<E> elements, Fn<E, T> function, Merge<T> merge) {
         JavaRDD<ArrayList<Parcel<T>>> partials = elements.mapPartitions(part -> {
             T total = null;
             while (part.hasNext()) {
@@ -67,9 +73,6 @@ final class Parcel<T extends Serializable> implements Serializable {
         // A second level costs a shuffle, which pays only when the driver would merge many parts alone.
         int depth = partials.getNumPartitions() > 64 ? 2 : 1;
         List<Parcel<T>> total = partials.treeAggregate(new ArrayList<>(), join, join, depth);
-        if (total.isEmpty()) {
-            throw new StationException("there are no rows");
-        }
-        return total.get(0).open();
+        return total.stream().findFirst().map(Parcel::open);
     }
 }

@@ -8,8 +8,12 @@ import io.lagwise.analysis.Table;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.series.Fn;
+import io.lagwise.series.Merge;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -77,6 +81,13 @@ public final class Results implements AutoCloseable {
     /** Every station's rows of all tables but {@code stations}. A long station comes in several parts. */
     public JavaRDD<StationResult> parts() {
         return parts.all();
+    }
+
+    /** Sums up a table on the executors, one station's rows at a time; empty if no station has any. */
+    public <T extends Serializable> Optional<T> fold(Table table, Fn<Rows, T> function, Merge<T> merge) {
+        String name = table.name();
+        return Parcel.reduce(
+                parts.all().flatMap(part -> Stream.ofNullable(part.rows(name)).iterator()), function, merge);
     }
 
     /** A table with its keys, for writing. */
