@@ -11,3 +11,14 @@ function plainTable(fields, rows, section) {
     el("thead", el("tr", filled.map(field => el(field.kind === "text" ? "th" : "th.number", heading(field.name))))),
     el("tbody", rows.map(row => el("tr", filled.map(field => cellOf(row, field, section)))))));
 }
+
+/** A table with a title, to stand among the charts; null if it has no rows. */
+function tableFigure(title, fields, rows, section, note) {
+  if (!rows.length) return null;
+  return el("figure", el("figcaption", el("h3", title)), plainTable(fields, rows, section), note && el("p.note", note));
+}
+
+/** The fields of these names, as far as the rows have them. */
+function fieldsOf(rows, ...names) {
+  return names.flatMap(name => rows.fields.filter(field => field.name === name));
+}

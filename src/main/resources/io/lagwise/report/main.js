@@ -1,0 +1,62 @@
+// Puts the page together, and keeps each section's views on its chosen station.
+
+function sectionView(section) {
+  const station = el("section.card.station");
+  const together = el("div");
+  const roster = section.rows.length > 1 ? new Roster(section, open) : null;
+
+  function show(row) {
+    const context = {section, row, choose: open, table: name => tableOf(section, row, name)};
+    const step = (label, places) => el("button", {
+      onclick: () => {
+        show(roster.beside(row, places) ?? row);
+        station.querySelectorAll(".steps button")[Number(places > 0)].focus({preventScroll: true});
+      },
+    }, label);
+    fill(station, stationView(context, roster && el(".bar.end.controls.steps", step("← Previous", -1), step("Next →", 1))));
+    if (roster) {
+      roster.highlight(row);
+      fill(together, panels(viewOf(section).network(context)));
+    }
+    queueMicrotask(fitCharts);
+  }
+
+  function open(row) {
+    show(row);
+    station.scrollIntoView({behavior: matchMedia("(prefers-reduced-motion)").matches ? "auto" : "smooth"});
+  }
+
+  const first = section.rows.find(row => isPlotted(section, row) && flagOf(row) !== "dead") ?? section.rows[0];
+  if (first) show(first);
+  return el("article.section", {id: `section-${section.position}`}, sectionHead(section),
+    roster && el("section.card.network", el("h2", "The network"),
+      plottedNote(section) && el("p.note", plottedNote(section)), together, roster.nodes),
+    first && station);
+}
+
+function preparePrinting() {
+  let opened = [];
+  addEventListener("beforeprint", () => {
+    opened = [...document.querySelectorAll("header details:not([open])")];
+    opened.forEach(details => (details.open = true));
+    document.body.classList.add("printing");
+    fitCharts();
+  });
+  addEventListener("afterprint", () => {
+    opened.forEach(details => (details.open = false));
+    document.body.classList.remove("printing");
+    fitCharts();
+  });
+}
+
+loadReport().then(({sections, version}) => {
+  document.body.append(
+    el("nav.masthead", el("div", el("b", "lagwise"),
+      sections.length > 1 && sections.map(section => el("a", {href: `#section-${section.position}`}, section.name)))),
+    el("main", sections.map(sectionView)),
+    el("footer", `Made by lagwise (${version}). Bands, whiskers and ± on hover are 95% intervals; ± in a sentence is `
+      + "one standard error. Drag across a plot to zoom in."));
+  preparePrinting();
+  fitCharts();
+  document.body.classList.add("ready");
+});

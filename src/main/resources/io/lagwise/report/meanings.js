@@ -1,0 +1,25 @@
+// What the columns of the stations table mean, shown when the pointer rests on their names.
+
+const MEANINGS = {
+  __proto__: null,
+  rows: "The time steps that the fit could use",
+  n_eff: "The rows that the fit is worth, given its weights",
+  ar_order: "How many earlier steps model the noise",
+  parameters: "The coefficients that the model keeps",
+  one_step_r2: "The share of variance explained one step ahead, with the measured output to hand",
+  simulation_r2: "The share of variance explained from the inputs alone",
+  embedding: "How many lags of the output predict it",
+  theta: "How local the fit is in state; 0 is linear",
+  delta: "How local the fit is in time; 0 is stationary",
+  r2: "The squared correlation of the leave-one-out predictions with the observations",
+  stationary_window: "The span of time within which the dynamics hold still",
+  p_value: "The chance of so large a gain in a stationary series",
+  nonlinear_p_value: "The chance of so large a nonlinear gain in a linear series",
+  dependence: "What dependence is left between the innovations; 0 is none",
+  delay_character: "Minimum: a fast rise and a slow decay. Maximum: the reverse. Mixed: some of each",
+  responds_q: "The false-discovery rate at which the station responds",
+  nonlinear_q: "The false-discovery rate at which the station is nonlinear",
+  drifting_q: "The false-discovery rate at which the station drifts",
+  nonlinear_effect: "How much the responses to light and heavy input differ, as a share of the average response",
+  drifting_effect: "How much the early and late responses differ, as a share of the average response",
+};

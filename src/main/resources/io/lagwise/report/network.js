@@ -1,0 +1,48 @@
+// What the views of all stations together share.
+
+function plottedRows(section) {
+  return Object.keys(section.details).map(rank => section.rows[rank]);
+}
+
+/** Says so where the page leaves stations out. */
+function plottedNote(section) {
+  const {counts, rows, made} = section;
+  const plotted = plottedRows(section).length;
+  const noun = section.windowed ? "window" : "station";
+  if (made) return made > plotted ? `The first ${plotted} of ${counted(made, noun)} are shown.` : "";
+  return [
+    plotted < counts.rows - (counts.failed ?? 0)
+      && `The ${formatNumber(plotted)} most notable of ${counted(counts.rows, noun)} are plotted: the most strongly `
+        + "flagged of each kind, those with warnings, the poorest fits, and an even sample of all.",
+    rows.length < counts.rows && `The table lists ${formatNumber(rows.length)} of them; the result folder has all.`,
+  ].filter(Boolean).join(" ");
+}
+
+/** A thin line for each plotted station, coloured by its flag, and the chosen station's on top. */
+function stationLines({section, row: chosen, choose}, pointsOfRow) {
+  const rows = plottedRows(section);
+  const flagged = rows.some(flagOf);
+  const line = row => ({name: nameOf(section, row), points: pointsOfRow(row), choose: () => choose(row)});
+  return [
+    ...rows.filter(row => row !== chosen).reverse().map(row => ({
+      ...line(row), width: 1.2, opacity: rows.length > 60 ? 0.3 : 0.6, colour: MARK_COLOURS[flagOf(row)] ?? SKY,
+      label: flagOf(row) ?? (flagged ? "not flagged" : `other ${section.windowed ? "windows" : "stations"}`),
+    })),
+    rows.includes(chosen) && {...line(chosen), label: nameOf(section, chosen), width: 2.6, colour: BLUE},
+  ];
+}
+
+/** A dot for each of these stations, likewise. */
+function stationDots({section, row: chosen, choose}, rows, pointOfRow) {
+  const flagged = rows.some(flagOf);
+  const dot = row => ({...pointOfRow(row), name: nameOf(section, row), choose: () => choose(row)});
+  const others = rows.filter(row => row !== chosen).map(row => ({flag: flagOf(row), row}));
+  return [
+    ...groups(others, "flag").reverse().map(group => ({
+      shape: "dots", radius: rows.length > 500 ? 2 : 3.5, opacity: 0.8, colour: MARK_COLOURS[group[0].flag] ?? SKY,
+      label: group[0].flag ?? (flagged ? "not flagged" : `other ${section.windowed ? "windows" : "stations"}`),
+      points: group.map(({row}) => dot(row)),
+    })),
+    rows.includes(chosen) && {shape: "dots", radius: 5.5, label: nameOf(section, chosen), points: [dot(chosen)]},
+  ];
+}

@@ -1,0 +1,118 @@
+// The table of stations: sorting, filtering and choosing.
+
+const MARKS = ["failed", "dead", "nonlinear", "drifting", "warning"];
+const PAGE_OF_ROWS = 200;
+
+/** These columns are told in words elsewhere. */
+const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "responds", "nonlinear", "drifting"];
+
+function badges(row) {
+  return row.$marks.map(mark => el(`span.mark.${mark}`, mark));
+}
+
+/** The analysis's own columns of the stations table that hold anything. */
+function figureFields(section) {
+  return (section.figureFields ??= section.stationFields.filter(field =>
+    !TOLD_ELSEWHERE.includes(field.name) && section.rows.some(row => row[field.name] != null)));
+}
+
+function wordsOf(row) {
+  return [row.summary && sentence(row.summary), row.message && sentence(row.message)].filter(Boolean).join(" ");
+}
+
+function rosterColumns(section) {
+  const name = row => el("td",
+    el(isPlotted(section, row) ? "button.plotted" : "button", {title: row.station}, row.station));
+  return [
+    {title: "station", value: row => row.station, cell: name},
+    section.rows.some(row => row.$marks.length)
+      && {title: "flags", value: row => row.$rank, cell: row => el("td", badges(row))},
+    ...figureFields(section).map(field => ({
+      title: heading(field.name), help: MEANINGS[field.name], style: field.kind === "text" ? "" : ".number",
+      value: row => row[field.name], cell: row => cellOf(row, field, section),
+    })),
+    {title: "in words", style: ".words", value: wordsOf, cell: row => el("td.words", {title: wordsOf(row)}, wordsOf(row))},
+  ].filter(Boolean);
+}
+
+/** Empty cells come last in both directions, and "s10" after "s9". */
+function sorted(rows, column, direction) {
+  const collator = new Intl.Collator("en", {numeric: true});
+  return rows.map(row => [column.value(row), row])
+    .sort(([a], [b]) => (a == null || b == null
+      ? (a == null) - (b == null)
+      : direction * (typeof a === "string" ? collator.compare(a, b) : (a > b) - (a < b))))
+    .map(([, row]) => row);
+}
+
+class Roster {
+  /** choose(row) is called when the reader picks a row. */
+  constructor(section, choose) {
+    Object.assign(this, {section, choose, order: section.rows, words: "", keep: () => true, limit: PAGE_OF_ROWS});
+    this.columns = rosterColumns(section);
+    this.body = el("tbody");
+    this.foot = el(".bar");
+    this.heads = this.columns.map((column, c) =>
+      el(`th${column.style ?? ""}`, {title: column.help ?? "", onclick: () => this.sortBy(c)}, el("button", column.title)));
+    this.nodes = [
+      this.controls(),
+      el(this.columns.length > 9 ? ".scroll.roster.crowded" : ".scroll.roster",
+        el("table", el("thead", el("tr", this.heads)), this.body)),
+      this.foot,
+    ];
+    this.update();
+  }
+
+  controls() {
+    const {section} = this;
+    const plotted = Object.keys(section.details).length;
+    const filters = [
+      ["all", section.counts.rows, () => true],
+      ...MARKS.map(mark => [mark, section.counts[mark], row => row.$marks.includes(mark)]),
+      ["plotted", plottedNote(section) && plotted, row => isPlotted(section, row)],
+    ].filter(([, count]) => count);
+    const buttons = filters.map(([label, count, keep], position) => el("button", {
+      "aria-pressed": position === 0, value: label,
+      onclick: event => {
+        buttons.forEach(button => button.setAttribute("aria-pressed", button === event.currentTarget));
+        this.update({keep});
+      },
+    }, `${capitalised(label)} `, el("b", formatNumber(count))));
+    return el(".bar.controls", buttons, el("input.end", {
+      type: "search", placeholder: "Find a station or a word", "aria-label": "Find a station or a word",
+      oninput: event => this.update({words: event.target.value.trim().toLowerCase()}),
+    }));
+  }
+
+  sortBy(position) {
+    const ascending = this.heads[position].getAttribute("aria-sort") !== "ascending";
+    this.heads.forEach(head => head.removeAttribute("aria-sort"));
+    this.heads[position].setAttribute("aria-sort", ascending ? "ascending" : "descending");
+    this.update({order: sorted(this.section.rows, this.columns[position], ascending ? 1 : -1)});
+  }
+
+  update(change) {
+    Object.assign(this, {limit: PAGE_OF_ROWS}, change);
+    this.matches = this.order.filter(row =>
+      this.keep(row) && (!this.words || `${row.station} ${wordsOf(row)}`.toLowerCase().includes(this.words)));
+    fill(this.body, this.matches.slice(0, this.limit).map(row =>
+      el("tr", {onclick: () => this.choose(row)}, this.columns.map(column => column.cell(row)))));
+    const hidden = this.matches.length > this.limit;
+    fill(this.foot,
+      !this.matches.length && el("p.note", "No station matches."),
+      hidden && el("p.note", `The first ${formatNumber(this.limit)} of ${counted(this.matches.length, "row")}.`),
+      hidden && el("button.controls", {onclick: () => this.update({limit: 2 * this.limit})}, "Show more"));
+    this.foot.style.display = this.foot.children.length ? "" : "none";
+    this.highlight(this.chosen);
+  }
+
+  highlight(row) {
+    this.chosen = row;
+    [...this.body.children].forEach((line, i) => line.setAttribute("aria-current", this.matches[i] === row));
+  }
+
+  /** The row so many places from this one, as the table stands. */
+  beside(row, places) {
+    return this.matches[this.matches.indexOf(row) + places];
+  }
+}

@@ -1,0 +1,91 @@
+// Impulse responses, as irf, arx and diagnose give them.
+
+const SECONDS_IN = {seconds: 1, minutes: 60, hours: 3600, days: DAY, months: 30.436875 * DAY, years: 365.2425 * DAY};
+
+/** Lags in real time. Where the lags lie ever further apart, as lag knots do, the axis is logarithmic. */
+function lagAxis(rows) {
+  const lags = distinct(rows.map(row => row.lag)).sort((a, b) => a - b);
+  const stepped = rows.find(row => row.lag && row.lag_time);
+  const step = stepped ? stepped.lag_time / stepped.lag : 1;
+  const unit = rows[0]?.lag_unit ?? "steps";
+  return lags.length > 2 && lags.at(-1) - lags.at(-2) > 2 * (lags[1] - lags[0])
+    ? {label: `Lag (${unit}, log scale)`, unit, kind: "lag", step}
+    : {label: `Lag (${unit})`, unit, whole: Number.isInteger(step)};
+}
+
+function responseAxis(section, input) {
+  return {label: `${section.output} per unit of ${input}`, zero: true};
+}
+
+function responseLine(rows, style) {
+  return {points: pointsOf(rows, "lag_time" in rows[0] ? "lag_time" : "lag", "irf", "se"), marked: rows.length <= 32, ...style};
+}
+
+function thinnedNote(rows) {
+  return rows.total > rows.length ? ` Thinned to ${formatNumber(rows.length)} of ${counted(rows.total, "row")}.` : "";
+}
+
+/** The station's one response for each input and class: the average, where it has several. */
+function mainTable(section, row, suffix = "") {
+  const average = tableOf(section, row, `irf_average${suffix}`);
+  return average.length ? average : tableOf(section, row, `irf${suffix}`).filter(line => (line.curve ?? "average") === "average");
+}
+
+/** The responses of all plotted stations, and their gains against the lags of their peaks. */
+function responsesTogether(context) {
+  const {section} = context;
+  const kinds = groups(plottedRows(section).flatMap(row => groups(mainTable(section, row), "input", "class").map(([first]) => first)),
+    "input", "class").map(([first]) => first);
+  const choices = kinds.map(kind => [kind, kind.input + (kind.class ? `, class ${kind.class}` : "")]);
+  const own = (row, kind, suffix) => mainTable(section, row, suffix).filter(line => line.input === kind.input && line.class === kind.class);
+  // Stations with other steps tell their lags in other units.
+  const inUnit = (kind, line, lag) => (lag ?? NaN) * (SECONDS_IN[line.lag_unit] / SECONDS_IN[kind.lag_unit] || 1);
+  const curves = switchable([
+    {label: "Input", choices}, {label: "Scale", choices: [[false, "as measured"], [true, "peak = 1"]]},
+  ], (kind, scaled) => ({
+    title: "All responses", height: 280,
+    x: lagAxis(plottedRows(section).map(row => own(row, kind)).find(lines => lines.length)),
+    y: scaled ? {label: "Share of the station's peak", zero: true} : responseAxis(section, kind.input),
+    series: stationLines(context, row => {
+      const lines = own(row, kind);
+      const peak = scaled ? extent(lines.map(line => Math.abs(line.irf)))[1] : 1;
+      return lines.map(line => ({x: inUnit(kind, line, line.lag_time ?? line.lag), y: (line.irf ?? NaN) / peak}));
+    }),
+  }));
+  const peaks = switchable([{label: "Input", choices}], kind => ({
+    title: "How much, and how soon", height: 280,
+    x: {label: `Lag of the peak (${kind.lag_unit})`}, y: {label: `Gain: ${responseAxis(section, kind.input).label}`, zero: true},
+    series: stationDots(context, plottedRows(section), row => {
+      const [line] = own(row, kind, "_summary");
+      return line && {x: inUnit(kind, line, line.peak_lag_time), y: line.gain};
+    }),
+  }));
+  return [curves, peaks];
+}
+
+/** The gain and the peak of each response, with their standard errors. */
+function summaryTable({section, table}, label) {
+  const withError = (row, name) => formatNumber(row[name]) + (row[`${name}_se`] > 0 ? ` ± ${formatNumber(row[`${name}_se`], 2)}` : "");
+  const lines = [...table("irf_summary"), ...table("irf_average_summary").map(row => ({...row, average: true}))];
+  const peakLag = `peak lag (${lines[0]?.lag_unit})`;
+  const rows = lines.map(row => ({
+    response: label(row), gain: withError(row, "gain"), peak: withError(row, "peak"), [peakLag]: row.peak_lag_time,
+  }));
+  const fields = [["response", "text"], ["gain", "text"], ["peak", "text"], [peakLag, "real"]].map(([name, kind]) => ({name, kind}));
+  return tableFigure("Gain and peak", fields, rows, section, "The gain is the response summed over all lags. ± is one standard error.");
+}
+
+/** The correlation that the noise model leaves in the residuals. */
+function residualFigure({row, table}) {
+  const bound = Z95 / Math.sqrt(row.n_eff ?? row.rows);
+  const points = column => pointsOf(table("noise_model"), "lag", column);
+  return figure({
+    title: "Residual autocorrelation", x: {label: "Lag (steps)", whole: true}, y: {label: "Correlation", zero: true},
+    rules: Number.isFinite(bound) ? [{y: bound}, {y: -bound}] : [],
+    note: "White noise keeps 95% of its bars between the dashed lines. Large bars mean that the model misses something.",
+    series: [
+      {label: "autocorrelation", shape: "bars", breadth: 0.6, opacity: 0.85, points: points("acf")},
+      {label: "partial", shape: "dots", radius: 2.5, colour: RED, points: points("pacf")},
+    ],
+  });
+}
