@@ -1,5 +1,6 @@
 package io.lagwise.report;
 
+import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.util.ArrayList;
@@ -109,6 +110,10 @@ public final class Roster {
 
         boolean has(String column) {
             return positions.containsKey(column);
+        }
+
+        boolean hasFlag(String column) {
+            return table.fields().contains(Field.flag(column));
         }
 
         double number(String column) {

@@ -32,14 +32,15 @@ function figure(given) {
   if (!series.length) return null;
   const chart = {...given, series};
   const holder = el(".plot", {role: "img", "aria-label": `${chart.title}: ${chart.y.label} against ${chart.x.label}`});
-  holder.style.height = `${chart.height ?? 260}px`;
+  const style = {height: `${chart.height ?? 270}px`};
+  Object.assign(holder.style, style);
   const reset = el("button.controls", {hidden: true}, "Show all");
   follow(holder, chart, reset);
   const labelled = groups(series.filter(one => one.label), "label").map(([first]) => first);
   return el(chart.wide ? "figure.wide" : "figure",
     el("figcaption", el("h3", chart.title), reset, chart.controls),
     el(".legend", labelled.map(one => el("span", legendKey(one), one.label))),
-    el(".framed", el(".y-label", chart.y.label), holder, el(".x-label", chart.x.label)),
+    el(".framed", el(".y-label", {style}, chart.y.label), holder, el(".x-label", chart.x.label)),
     chart.note && el("p.note", chart.note));
 }
 
@@ -105,7 +106,7 @@ function newPlot(holder, chart, zoom, zoomTo) {
   const [x, y] = ranges(chart, zoom);
   const layers = chart.series.flatMap(series => plotLayers(series).map(layer => ({layer, points: series.points})));
   const plot = new uPlot({
-    mode: 2, width: holder.clientWidth, height: holder.clientHeight, padding: [8, 18, 0, 0], legend: {show: false},
+    mode: 2, width: holder.clientWidth, height: holder.clientHeight, padding: [8, chart.x.kind === "time" || chart.x.plain ? 34 : 16, 0, 0], legend: {show: false},
     tzDate: seconds => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     scales: {
       x: {time: chart.x.kind === "time", auto: false, range: x},

@@ -14,6 +14,13 @@ function formatNumber(value, digits = 3) {
   return text.replaceAll("-", "−");
 }
 
+/** A value to the second digit of its error. */
+function formatWithError(value, error) {
+  if (!(error > 0) || !Number.isFinite(value)) return formatNumber(value);
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
+  return `${formatNumber(value, Math.max(1, Math.min(6, digits)))} ± ${formatNumber(error, 2)}`;
+}
+
 function formatShare(value) {
   return Number.isFinite(value) ? formatNumber(100 * value, 2) + "%" : formatNumber(value);
 }
@@ -27,7 +34,7 @@ function formatTime(value, calendar) {
 
 function formatCell(value, field, calendar) {
   if (value == null || value === "") return NOTHING;
-  if (field.kind === "text") return value;
+  if (typeof value === "string") return value;
   if (field.kind === "flag") return value ? "yes" : "no";
   if (field.kind === "time") return formatTime(value, calendar);
   if (/_effect$|_share$/.test(field.name)) return formatShare(value);
@@ -49,7 +56,7 @@ function sentence(text) {
   return /[.!?]$/.test(opened) ? opened : opened + ".";
 }
 
-/** A column's name, which may break at its underscores. */
+/** A column's name in words. */
 function heading(name) {
-  return name.replaceAll("_", " ");
+  return name.replaceAll("_", " ").replace(/\br2$/, "R²").replace(/^ar /, "AR ").replace(/^n eff$/, "effective rows");
 }

@@ -26,17 +26,17 @@ function nearestPoint(plot, chart, left, top) {
 }
 
 function readout(chart, {series, point}) {
-  const value = ({y, se}) => formatOn(chart.y, y) + (se > 0 ? ` ± ${formatNumber(Z95 * se, 2)}` : "");
-  const place = el("div", `${chart.x.label}: `, el("b", formatOn(chart.x, point.x)));
+  const value = ({y, se}) => (se > 0 && !chart.y.share ? formatWithError(y, Z95 * se) : formatOn(chart.y, y) + (se > 0 ? ` ± ${formatShare(Z95 * se)}` : ""));
+  const place = el("div", `${chart.x.label.replace(", log scale", "").replace(" (log scale)", "")}: `, el("b", formatOn(chart.x, point.x)));
   if (compares(chart)) {
     return [place, point.name && el("div", point.name), chart.series.map(other => {
       const same = other.points.find(candidate => candidate.x === point.x && candidate.y != null);
-      return same && el("div", legendKey(other), `${other.label ?? chart.y.label}: `, el("b", value(same)));
+      return same && el("div", legendKey(other), `${other.label ?? chart.y.label}: `, el("b.value", value(same)));
     })];
   }
   const name = point.name ?? series.name ?? series.label;
   return [name && el("div", legendKey(series), el("b", name)),
-    point.text ?? [place, el("div", `${chart.y.label}: `, el("b", value(point)))]];
+    point.text ?? [place, el("div", `${chart.y.label}: `, el("b.value", value(point)))]];
 }
 
 function addHover(plot, chart, holder) {

@@ -4,7 +4,8 @@ const MARKS = ["failed", "dead", "nonlinear", "drifting", "warning"];
 const PAGE_OF_ROWS = 200;
 
 /** These columns are told in words elsewhere. */
-const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "responds", "nonlinear", "drifting"];
+const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice"];
+const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 
 function badges(row) {
   return row.$marks.map(mark => el(`span.mark.${mark}`, mark));
@@ -13,7 +14,8 @@ function badges(row) {
 /** The analysis's own columns of the stations table that hold anything. */
 function figureFields(section) {
   return (section.figureFields ??= section.stationFields.filter(field =>
-    !TOLD_ELSEWHERE.includes(field.name) && section.rows.some(row => row[field.name] != null)));
+    !TOLD_ELSEWHERE.includes(field.name) && !(field.kind === "flag" && TOLD_BY_MARKS.includes(field.name))
+    && section.rows.some(row => row[field.name] != null)));
 }
 
 function wordsOf(row) {
@@ -78,8 +80,8 @@ class Roster {
         this.update({keep});
       },
     }, `${capitalised(label)} `, el("b", formatNumber(count))));
-    return el(".bar.controls", buttons, el("input.end", {
-      type: "search", placeholder: "Find a station or a word", "aria-label": "Find a station or a word",
+    return el(".bar.controls", buttons.length > 1 && buttons, el("input.end", {
+      type: "search", placeholder: "Find a station", "aria-label": "Find a station or a word",
       oninput: event => this.update({words: event.target.value.trim().toLowerCase()}),
     }));
   }

@@ -18,7 +18,9 @@ function tableFigure(title, fields, rows, section, note) {
   return el("figure", el("figcaption", el("h3", title)), plainTable(fields, rows, section), note && el("p.note", note));
 }
 
-/** The fields of these names, as far as the rows have them. */
-function fieldsOf(rows, ...names) {
-  return names.flatMap(name => rows.fields.filter(field => field.name === name));
+/** A table with a title from columns given as [name, cell of a row, kind]. Without a kind, cells are figures. */
+function madeTable(title, rows, columns, section, note) {
+  const fields = columns.map(([name, , kind = "figure"]) => ({name, kind}));
+  const lines = rows.map(row => Object.fromEntries(columns.map(([name, cell]) => [name, cell(row)])));
+  return tableFigure(title, fields, lines, section, note);
 }

@@ -17,13 +17,14 @@ function responseFigures({section, table}) {
     const [{input, class: number}] = lines;
     const curves = groups(lines, "class", "segment");
     const average = table("irf_average").filter(row => row.input === input && row.class === number);
+    const wide = curves.length > 1 && lines.length === rows.length;
     const style = ([first], i) => {
       if (levelled) return {...levelStyle(i, curves.length), label: `${input} = ${formatNumber(first.level)}`};
       return first.class ? {...kindStyle(first.class - 1), label: classLabel(table, first.class)} : {label: "response, with its 95% band"};
     };
     return figure({
       title: `Response to ${input}` + (levelled && number ? `, where ${classLabel(table, number)}` : ""),
-      wide: groups(rows, "input", levelled && "class").length === 1, height: 320,
+      wide, height: wide ? 320 : undefined,
       x: lagAxis(curves[0]), y: responseAxis(section, input),
       note: `How ${section.output} changes after one unit of ${input} in one step.`
         + (curves.length > 1 ? " Bands are 95% intervals." : "") + thinnedNote(rows),
@@ -40,7 +41,7 @@ function levelFigures({section, table}) {
     [{label: "Show", choices: [[false, "per unit"], [true, "in total"]]}],
     total => ({
       title: `Peak against ${rows[0].input}`, x: {label: `${rows[0].input} in one step`, zero: true},
-      y: {label: `Peak ${total ? section.output : responseAxis(section, rows[0].input).label}`, zero: true},
+      y: {label: `Peak ${section.output}${total ? "" : " per unit"}`, zero: true},
       note: `A linear system gives a ${total ? "straight" : "level"} line. Whiskers are 95% intervals.`,
       series: groups(rows, "class").map(levels => ({
         ...kindStyle((levels[0].class ?? 1) - 1), label: levels[0].class && classLabel(table, levels[0].class),
@@ -63,7 +64,7 @@ VIEWS.irf = {
   title: section => `How ${section.output} responds to ${inputNames(section) || "its inputs"}`,
   network: responsesTogether,
   station: context => [
-    responseFigures(context), levelFigures(context), summaryTable(context, row => curveLabel(context.table, row)),
-    residualFigure(context), predictionFigures(context).record,
+    responseFigures(context), levelFigures(context), residualFigure(context),
+    summaryTable(context, row => curveLabel(context.table, row)), predictionFigures(context).record,
   ],
 };

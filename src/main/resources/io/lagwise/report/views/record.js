@@ -30,6 +30,7 @@ function predictionFigures({section, table}, rows = table("predictions")) {
       series: [
         {label: "observed", colour: GREY, width: 1.2, points: recordPoints(rows, "observed")},
         {label: "predicted", colour: BLUE, width: 1.2, opacity: 0.85, points: recordPoints(rows, "predicted")},
+        {label: "simulated from the inputs", colour: ORANGE, width: 1.2, opacity: 0.85, points: recordPoints(rows, "simulated")},
       ],
     }),
     scatter: figure({

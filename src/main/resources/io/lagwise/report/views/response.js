@@ -43,7 +43,7 @@ function responsesTogether(context) {
   const curves = switchable([
     {label: "Input", choices}, {label: "Scale", choices: [[false, "as measured"], [true, "peak = 1"]]},
   ], (kind, scaled) => ({
-    title: "All responses", height: 280,
+    title: "All responses",
     x: lagAxis(plottedRows(section).map(row => own(row, kind)).find(lines => lines.length)),
     y: scaled ? {label: "Share of the station's peak", zero: true} : responseAxis(section, kind.input),
     series: stationLines(context, row => {
@@ -53,8 +53,8 @@ function responsesTogether(context) {
     }),
   }));
   const peaks = switchable([{label: "Input", choices}], kind => ({
-    title: "How much, and how soon", height: 280,
-    x: {label: `Lag of the peak (${kind.lag_unit})`}, y: {label: `Gain: ${responseAxis(section, kind.input).label}`, zero: true},
+    title: "How much, and how soon",
+    x: {label: `Lag of the peak (${kind.lag_unit})`}, y: {label: `Gain (${section.output} per unit)`, zero: true},
     series: stationDots(context, plottedRows(section), row => {
       const [line] = own(row, kind, "_summary");
       return line && {x: inUnit(kind, line, line.peak_lag_time), y: line.gain};
@@ -65,14 +65,15 @@ function responsesTogether(context) {
 
 /** The gain and the peak of each response, with their standard errors. */
 function summaryTable({section, table}, label) {
-  const withError = (row, name) => formatNumber(row[name]) + (row[`${name}_se`] > 0 ? ` ± ${formatNumber(row[`${name}_se`], 2)}` : "");
-  const lines = [...table("irf_summary"), ...table("irf_average_summary").map(row => ({...row, average: true}))];
-  const peakLag = `peak lag (${lines[0]?.lag_unit})`;
-  const rows = lines.map(row => ({
-    response: label(row), gain: withError(row, "gain"), peak: withError(row, "peak"), [peakLag]: row.peak_lag_time,
-  }));
-  const fields = [["response", "text"], ["gain", "text"], ["peak", "text"], [peakLag, "real"]].map(([name, kind]) => ({name, kind}));
-  return tableFigure("Gain and peak", fields, rows, section, "The gain is the response summed over all lags. ± is one standard error.");
+  const rows = [...table("irf_summary"), ...table("irf_average_summary").map(row => ({...row, average: true}))];
+  return madeTable("Gain and peak", rows, [
+    ["response to", label, "text"],
+    ["gain", row => formatWithError(row.gain, row.gain_se)],
+    ["steady gain", row => row.steady_gain && formatWithError(row.steady_gain, row.steady_gain_se)],
+    ["peak", row => formatWithError(row.peak, row.peak_se)],
+    [`peak lag (${rows[0]?.lag_unit})`, row => row.peak_lag_time],
+    [`delay (${rows[0]?.lag_unit})`, row => row.delay_time],
+  ], section, "The gain is the response summed over the lags shown. ± is one standard error.");
 }
 
 /** The correlation that the noise model leaves in the residuals. */
@@ -82,7 +83,7 @@ function residualFigure({row, table}) {
   return figure({
     title: "Residual autocorrelation", x: {label: "Lag (steps)", whole: true}, y: {label: "Correlation", zero: true},
     rules: Number.isFinite(bound) ? [{y: bound}, {y: -bound}] : [],
-    note: "White noise keeps 95% of its bars between the dashed lines. Large bars mean that the model misses something.",
+    note: "White noise keeps 95% of its bars between the dashed lines. In a long record, small bars beyond them do little harm.",
     series: [
       {label: "autocorrelation", shape: "bars", breadth: 0.6, opacity: 0.85, points: points("acf")},
       {label: "partial", shape: "dots", radius: 2.5, colour: RED, points: points("pacf")},
