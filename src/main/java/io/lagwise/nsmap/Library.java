@@ -1,0 +1,61 @@
+package io.lagwise.nsmap;
+
+/** The rows that local fits draw on, with the outer products that weights turn into normal equations. */
+final class Library {
+    /** Products lie in panels of this many, which a kernel sums at once. */
+    static final int PANEL = 4;
+
+    final int size;
+    final int width;
+    final double[] steps;
+    final double[] targets;
+    final double[] terms;
+
+    /** Product {@code f} of row {@code j} is {@code panels[f / PANEL][j * PANEL + f % PANEL]}. */
+    final double[][] panels;
+
+    /** A row no further than this from a target, in squared steps, is left out of its fits. */
+    final double excluded;
+
+    /** The squared steps from the record's start to its end. */
+    final double squaredSpan;
+
+    Library(Points points, int exclusion, double span) {
+        size = points.size();
+        width = points.lags.terms();
+        steps = points.steps;
+        targets = points.targets;
+        terms = points.terms;
+        excluded = (double) exclusion * exclusion;
+        squaredSpan = span * span;
+        panels = new double[panelsFor(width)][size * PANEL];
+        for (int row = 0; row < size; row++) {
+            for (int a = 0; a < width; a++) {
+                double term = terms[row * width + a];
+                set(row, withTarget(a), term * targets[row]);
+                for (int b = 0; b <= a; b++) {
+                    set(row, product(a, b), term * terms[row * width + b]);
+                }
+            }
+        }
+    }
+
+    private void set(int row, int product, double value) {
+        panels[product / PANEL][row * PANEL + product % PANEL] = value;
+    }
+
+    /** The place of a term times the target. Products of the leading terms come first. */
+    static int withTarget(int term) {
+        return term * (term + 3) / 2;
+    }
+
+    /** The place of term {@code a} times term {@code b <= a}. */
+    static int product(int a, int b) {
+        return withTarget(a) + 1 + b;
+    }
+
+    /** The panels that hold the products of so many leading terms. */
+    static int panelsFor(int terms) {
+        return (withTarget(terms) + PANEL - 1) / PANEL;
+    }
+}

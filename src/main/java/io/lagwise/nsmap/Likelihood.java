@@ -1,0 +1,79 @@
+package io.lagwise.nsmap;
+
+/** Scores target rows against a library. It keeps their distances from one evaluation and embedding to the next. */
+final class Likelihood {
+    /** Distances are kept for so many pairs, at 16 bytes each. The others are measured again. */
+    private static final int KEPT_PAIRS = 1 << 20;
+
+    /** Errors below this share of the variance are rounding, which must not pass for a better fit. */
+    private static final double LEAST_ERROR = 1e-18;
+
+    /** The share of the rows that counts as free when every row is fitted by itself alone. */
+    private static final double LEAST_FREEDOM = 1e-9;
+
+    private final Library library;
+    private final Points scored;
+    private final LocalFits fits;
+    private final Tile[] kept;
+    private final Tile spare;
+
+    Likelihood(TileKernels kernels, Library library, Points scored) {
+        this.library = library;
+        this.scored = scored;
+        fits = new LocalFits(kernels, library);
+        spare = new Tile(library, false);
+        kept = new Tile[Math.min((scored.size() + Tile.SIZE - 1) / Tile.SIZE, KEPT_PAIRS / Tile.SIZE / library.size)];
+        for (int t = 0; t < kept.length; t++) {
+            kept[t] = new Tile(library, true);
+            kept[t].load(scored, t * Tile.SIZE);
+        }
+    }
+
+    int libraryRows() {
+        return library.size;
+    }
+
+    private Tile tile(int first) {
+        if (first / Tile.SIZE < kept.length) {
+            return kept[first / Tile.SIZE];
+        }
+        spare.load(scored, first);
+        return spare;
+    }
+
+    /** lnL = -(n/2) (ln(SSE / (n - k)) + ln(2 pi) + 1) in the data's units, with its gradient. */
+    Score at(int embedding, double theta, double delta) {
+        int terms = scored.lags.withEmbedding(embedding).terms();
+        int n = scored.size();
+        double squares = LEAST_ERROR * n;
+        double dof = 0;
+        double squaresByTheta = 0;
+        double squaresByDelta = 0;
+        double dofByTheta = 0;
+        double dofByDelta = 0;
+        for (int first = 0; first < n; first += Tile.SIZE) {
+            Tile tile = tile(first);
+            fits.fit(tile, terms, theta, delta);
+            fits.differentiate(tile);
+            for (int lane = 0; lane < Math.min(Tile.SIZE, n - first); lane++) {
+                double error = tile.targets[lane] - fits.predictions[lane];
+                squares += error * error;
+                dof += fits.leverages[lane];
+                squaresByTheta += 4 * error * fits.perDistance[lane] * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
+                squaresByDelta += 4 * error * fits.slopes[LocalFits.ERROR_BY_TIME + lane];
+                dofByTheta +=
+                        2 * fits.perDistance[Tile.SIZE + lane] * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
+                dofByDelta += 2 * fits.slopes[LocalFits.FREEDOM_BY_TIME + lane];
+            }
+        }
+        double free = Math.max(n - dof, LEAST_FREEDOM * n);
+        double logVariance = Math.log(squares / free) + 2 * Math.log(scored.scales[0].spread());
+        return new Score(
+                theta,
+                delta,
+                -0.5 * n * (logVariance + Math.log(2 * Math.PI) + 1),
+                dof,
+                -0.5 * n * (squaresByTheta / squares + dofByTheta / free),
+                -0.5 * n * (squaresByDelta / squares + dofByDelta / free) / library.squaredSpan);
+    }
+}

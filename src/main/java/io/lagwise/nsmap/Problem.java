@@ -1,0 +1,143 @@
+package io.lagwise.nsmap;
+
+import io.lagwise.fault.StationException;
+import io.lagwise.series.Gathered;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.Workers;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One station's rows, chosen once for the data and all its surrogates.
+ *
+ * @param columns the target and then the covariates, with NaN for gaps
+ * @param rows how many complete rows the record has
+ * @param library the positions of the rows that fits draw on
+ * @param scored the positions of the rows that are predicted, among those of the library
+ * @param span the steps from the first of the record to its last
+ */
+record Problem(
+        NsmapOptions options, Lags lags, double[][] columns, int rows, Sample library, Sample scored, double span)
+        implements Serializable {
+
+    /** A library holds at most so many times the rows that are scored. */
+    static final int LIBRARY_SHARE = 4;
+
+    /** Rows by their positions in the columns, and their grid indexes. */
+    record Sample(int[] positions, double[] steps) implements Serializable {
+        static Sample of(int[] positions, long[] indexes) {
+            return new Sample(
+                    positions,
+                    Arrays.stream(positions)
+                            .mapToDouble(position -> indexes[position])
+                            .toArray());
+        }
+
+        int size() {
+            return positions.length;
+        }
+    }
+
+    /** Finds the complete rows and samples them, or fails the station with the reason. */
+    static Problem of(String name, Gathered data, double span, Lags lags, NsmapOptions options) {
+        double[][] columns = data.columns();
+        int[] complete = lags.completeRows(columns, 0, columns[0].length);
+        int needed = 2 * lags.terms() + 4;
+        if (complete.length < needed) {
+            throw tooShort(name, complete.length, lags);
+        }
+        SplittableRandom random = new SplittableRandom(options.seed());
+        int most = options.scoredRows(complete.length);
+        Sample library = Sample.of(thin(complete, (long) LIBRARY_SHARE * most, random), data.indexes());
+        Sample scored = Sample.of(thin(library.positions, most, random), data.indexes());
+        double first = columns[0][scored.positions[0]];
+        if (Arrays.stream(scored.positions).allMatch(position -> columns[0][position] == first)) {
+            throw new StationException("'" + name + "' is constant (always " + Numbers.plain(first) + ") in the "
+                    + Numbers.counted(scored.size(), scored.size() < complete.length ? "sampled row" : "complete row"));
+        }
+        int left = library.size() - mostWithin(library.steps, options.exclusion());
+        if (left < lags.terms() + 2) {
+            throw new StationException("too short: an exclusion of " + Numbers.counted(options.exclusion(), "step")
+                    + " leaves a fit only " + Numbers.counted(left, "row") + " of '" + name
+                    + "': use a smaller --exclusion or --horizon");
+        }
+        return new Problem(options, lags, columns, complete.length, library, scored, span);
+    }
+
+    static StationException tooShort(String name, int rows, Lags lags) {
+        return new StationException("too short: '" + name + "' has " + Numbers.counted(rows, "complete row")
+                + " with lags up to " + lags.reach() + ", and needs " + (2 * lags.terms() + 4)
+                + ": use a smaller --max-embedding, --tau or --horizon, or a --step that closes the gaps");
+    }
+
+    /** One at random from each of so many equal stretches, so that the sample covers the whole record. */
+    private static int[] thin(int[] positions, long most, SplittableRandom random) {
+        if (positions.length <= most) {
+            return positions;
+        }
+        int[] chosen = new int[(int) most];
+        for (int i = 0; i < chosen.length; i++) {
+            long from = (long) i * positions.length / most;
+            chosen[i] = positions[(int) random.nextLong(from, (i + 1L) * positions.length / most)];
+        }
+        return chosen;
+    }
+
+    /** The most rows that lie within a radius of one of them. */
+    private static int mostWithin(double[] steps, int radius) {
+        int most = 0;
+        int low = 0;
+        int high = 0;
+        for (double step : steps) {
+            while (steps[low] < step - radius) {
+                low++;
+            }
+            while (high < steps.length && steps[high] <= step + radius) {
+                high++;
+            }
+            most = Math.max(most, high - low);
+        }
+        return most;
+    }
+
+    /** The same rows with other values of the target. */
+    Problem withTarget(double[] target) {
+        double[][] others = columns.clone();
+        others[0] = target;
+        return new Problem(options, lags, others, rows, library, scored, span);
+    }
+
+    Points libraryPoints() {
+        return Points.of(lags, columns, library.positions, library.steps);
+    }
+
+    Likelihood likelihood(TileKernels kernels) {
+        Points points = libraryPoints();
+        return new Likelihood(
+                kernels,
+                new Library(points, options.exclusion(), span),
+                points.others(lags, columns, scored.positions, scored.steps));
+    }
+
+    /** Searches these embeddings in one task, which lets each build on the distances of the last. */
+    ArrayList<Optima> search(List<Integer> embeddings) {
+        Likelihood likelihood = likelihood(TileKernels.BEST);
+        ArrayList<Optima> found = new ArrayList<>();
+        embeddings.forEach(embedding -> found.add(Optima.search(likelihood, embedding, options)));
+        return found;
+    }
+
+    /** Searches every embedding, a task each where there are workers for that. */
+    List<Optima> search(Workers workers) {
+        return workers.parallelism() == 1
+                ? search(options.embeddings())
+                : workers.map(
+                        this,
+                        options.embeddings(),
+                        (problem, embedding) ->
+                                problem.search(List.of(embedding)).get(0));
+    }
+}
