@@ -1,0 +1,117 @@
+package io.lagwise.pulse;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Need;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.series.Overlap;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** {@link Pulse} as the runner sees it. */
+public final class PulseAnalysis implements Analysis {
+    private static final long serialVersionUID = 1;
+
+    /** The sentence tells how long the pulse stays above this share of its peak. */
+    private static final double VISIBLE = 0.1;
+
+    private final String output;
+    private final PulseOptions options;
+
+    /** Refuses what the options alone show to be wrong. */
+    public PulseAnalysis(String output, PulseOptions options) {
+        options.check(false);
+        this.output = output;
+        this.options = options;
+    }
+
+    @Override
+    public String name() {
+        return "pulse";
+    }
+
+    @Override
+    public List<Need> needs() {
+        return List.of(Need.number(output));
+    }
+
+    @Override
+    public List<Field> stationFields() {
+        return List.of(
+                Field.real("dependence"),
+                Field.text("delay_character"),
+                Field.real("background"),
+                Field.whole("rows"),
+                Field.whole("order"),
+                Field.whole("dependence_lags"),
+                Field.real("dependence_ratio"),
+                Field.real("negative_share"),
+                Field.real("skewness"),
+                Field.real("excess_kurtosis"));
+    }
+
+    @Override
+    public List<Table> tables() {
+        return PulseTables.all(options.hasMovingAverage());
+    }
+
+    @Override
+    public void analyse(Series series, Findings findings) {
+        PulseResult result = Pulse.fit(series, output, options);
+        TimeAxis axis = series.layout().axis();
+        report(result, axis, findings);
+        Filter filter = Stream.generate(() -> Filter.of(0, 1, -1))
+                .limit(options.difference())
+                .reduce(result.whitener(), Filter::convolve);
+        int column = series.layout().column(output);
+        double median = result.amplitudes().median();
+        findings.addPerBlock(
+                PulseTables.INNOVATIONS,
+                series.blocks(new Overlap(filter.lastLag(), -filter.firstLag())),
+                block -> PulseTables.innovations(block, column, filter, median, axis));
+    }
+
+    /** All but the innovations, with lags that are steps of this axis. */
+    private void report(PulseResult result, TimeAxis lags, Findings findings) {
+        Trial chosen = result.solution().chosen();
+        StationRow row = findings.station();
+        row.set("dependence", result.dependence())
+                .set("delay_character", result.delayCharacter().toString())
+                .set("background", result.background())
+                .set("rows", chosen.rows())
+                .set("order", chosen.order())
+                .set("dependence_lags", chosen.lags())
+                .set("dependence_ratio", result.dependenceRatio())
+                .set("negative_share", result.negativeShare())
+                .set("skewness", result.amplitudes().moments().skewness())
+                .set("excess_kurtosis", result.amplitudes().moments().kurtosis());
+        result.warnings().forEach(row::warn);
+        row.summarise(sentence(result, lags));
+        PulseTables.fill(result, options, lags.stepInUnits(), findings);
+    }
+
+    private String sentence(PulseResult result, TimeAxis lags) {
+        String subject = options.difference() == 0 ? output : "the change in " + output;
+        Filter visible = result.pulse().trimmed(VISIBLE * result.pulse().largest());
+        if (visible.order() == 0) {
+            return subject + " shows no pulse longer than " + lags.describeLag(1);
+        }
+        int peak = Model.peak(visible);
+        int rise = peak - visible.firstLag();
+        int decay = visible.lastLag() - peak;
+        String doubt = "";
+        if (options.method().leastSquares()) {
+            doubt = ", by assumption";
+        } else if (result.directionInDoubt()) {
+            doubt = ", but the record cannot tell rise from decay";
+        }
+        return subject + " comes in pulses that "
+                + (rise == 0 ? "start at once" : "build up over " + lags.describeLag(rise)) + " and "
+                + (decay == 0 ? "end at once" : "fade over " + lags.describeLag(decay)) + " ("
+                + result.delayCharacter() + " delay" + doubt + ")";
+    }
+}
