@@ -2,17 +2,9 @@ package io.lagwise.cli;
 
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
-import io.lagwise.analysis.StationRow;
-import io.lagwise.grid.GridOptions;
-import io.lagwise.ingest.DataFiles;
 import io.lagwise.ingest.Source;
-import io.lagwise.output.Manifest;
-import io.lagwise.output.ResultFolder;
-import io.lagwise.spark.Network;
 import io.lagwise.spark.Results;
-import io.lagwise.spark.RunOptions;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -44,6 +36,11 @@ abstract class AnalysisCommand implements Callable<Integer> {
     /** The analysis that the options ask for, on these columns. It refuses a wrong call before any work. */
     abstract Analysis analysis(ColumnNames columns);
 
+    /** As above, for a command that needs to know more of the data than its columns' names. */
+    Analysis analysis(Source source) {
+        return analysis(source.columns());
+    }
+
     /** What to print when the results are written. */
     List<String> closingLines(Source source, Results results) {
         return Closing.lines(results);
@@ -51,36 +48,11 @@ abstract class AnalysisCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<String> lines;
-        boolean succeeded;
+        Outcome outcome;
         try (Engine engine = new Engine(run, spec.commandLine().getErr())) {
-            RunOptions running = execution.options();
-            Source source = DataFiles.open(data, reading.options(), engine.hadoop(), engine::spark);
-            Analysis analysis = analysis(source.columns());
-            GridOptions gridding = grid.options(source.columns());
-            try (Network network = Network.read(engine.spark(), source, analysis.needs());
-                    Results results = network.analyse(analysis, gridding, running)) {
-                ResultFolder folder = new ResultFolder(engine.spark(), run.out, run.format);
-                for (String table : results.tableNames()) {
-                    folder.write(results.sheet(table));
-                }
-                folder.write(
-                        "run.json",
-                        new Manifest(analysis.name(), GivenOptions.of(spec))
-                                .describe(results)
-                                .toJson());
-                lines = closingLines(source, results);
-                succeeded = run.strict
-                        ? results.stations().stream().allMatch(StationRow::ok)
-                        : results.stations().stream().anyMatch(StationRow::ok);
-            }
+            outcome = new Pipeline(List.of(Step.single(this)), engine, Main.secrets(spec))
+                    .run(manifests -> manifests.values().iterator().next());
         }
-        if (!run.quiet || !succeeded) {
-            PrintWriter out =
-                    run.quiet ? spec.commandLine().getErr() : spec.commandLine().getOut();
-            lines.forEach(out::println);
-            out.println("Results are in " + run.out);
-        }
-        return succeeded ? 0 : Failures.BROKEN;
+        return outcome.tell(spec.commandLine(), run);
     }
 }

@@ -1,5 +1,8 @@
 package io.lagwise.cli;
 
+import io.lagwise.fault.UsageException;
+import io.lagwise.output.ResultFolder;
+import java.io.IOException;
 import java.io.PrintWriter;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -19,19 +22,31 @@ final class Engine implements AutoCloseable {
     Engine(RunFlags flags, PrintWriter err) {
         this.flags = flags;
         this.err = err;
+        if (SparkSession.getDefaultSession().isEmpty()) {
+            SparkLog.configure(err, flags.verbose, !flags.quiet && !embedded(master()));
+        }
+    }
+
+    private String master() {
+        return flags.master != null
+                ? flags.master
+                : flags.conf.getOrDefault("spark.master", System.getProperty("spark.master", "local[*]"));
+    }
+
+    private static boolean embedded(String master) {
+        return master.matches("local(\\[.*)?");
     }
 
     /** Our defaults, under whatever spark-submit and the user set. */
-    private SparkConf settings() {
+    SparkConf settings() {
         SparkConf conf = new SparkConf();
         flags.conf.forEach(conf::set);
-        if (flags.master != null) {
-            conf.setMaster(flags.master);
-        }
-        conf.setIfMissing("spark.master", "local[*]")
+        conf.setMaster(master())
                 .setIfMissing("spark.app.name", "lagwise")
-                .setIfMissing("spark.ui.showConsoleProgress", "false");
-        if (conf.get("spark.master").startsWith("local")) {
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
+                .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+        if (embedded(master())) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
                     .setIfMissing("spark.ui.enabled", "false")
@@ -39,34 +54,58 @@ final class Engine implements AutoCloseable {
                     // Packed doubles hardly compress, and here they cross no network.
                     .setIfMissing("spark.shuffle.compress", "false")
                     .setIfMissing("spark.shuffle.spill.compress", "false");
+        } else if (!conf.contains("spark.submit.deployMode")) {
+            // No spark-submit has sent the jar to the executors.
+            String jars = String.join(",", JavaSparkContext.jarOfClass(Engine.class));
+            conf.set("spark.jars", conf.contains("spark.jars") ? conf.get("spark.jars") + "," + jars : jars);
         }
         return conf;
     }
 
     /** Hadoop's settings, without starting Spark. */
     Configuration hadoop() {
-        Configuration hadoop = new Configuration();
+        Configuration hadoop = SparkSession.getDefaultSession().isEmpty()
+                ? new Configuration()
+                : new Configuration(
+                        SparkSession.getDefaultSession().get().sparkContext().hadoopConfiguration());
         for (Tuple2<String, String> setting : settings().getAllWithPrefix("spark.hadoop.")) {
             hadoop.set(setting._1(), setting._2());
         }
         return hadoop;
     }
 
+    /** Takes the result folder. */
+    ResultFolder folder() throws IOException {
+        return ResultFolder.open(flags.out, hadoop(), flags.quiet ? notice -> {} : err::println);
+    }
+
     SparkSession spark() {
         if (session == null) {
             owned = SparkSession.getDefaultSession().isEmpty();
-            if (owned) {
-                org.apache.logging.log4j.core.config.Configurator.setRootLevel(
-                        flags.verbose ? org.apache.logging.log4j.Level.INFO : org.apache.logging.log4j.Level.OFF);
-            }
-            session = owned
-                    ? SparkSession.builder().config(settings()).getOrCreate()
-                    : SparkSession.getDefaultSession().get();
+            session = owned ? start() : SparkSession.getDefaultSession().get();
             if (!flags.quiet && !flags.verbose && ProgressBar.onTerminal()) {
                 progress = new ProgressBar(JavaSparkContext.fromSparkContext(session.sparkContext()), err);
             }
         }
         return session;
+    }
+
+    private SparkSession start() {
+        try {
+            return SparkSession.builder().config(settings()).getOrCreate();
+        } catch (Exception e) {
+            String message = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            if (message.contains("Master URL")
+                    || message.contains("number of threads")
+                    || message.contains("0 threads")) {
+                throw new UsageException(
+                        "--master: " + message + ". Give local[N] or spark://HOST:PORT, or use spark-submit");
+            }
+            if (e instanceof IllegalArgumentException) {
+                throw new UsageException("Spark refuses its settings: " + message);
+            }
+            throw e;
+        }
     }
 
     @Override

@@ -2,7 +2,11 @@ package io.lagwise.cli;
 
 import io.lagwise.fault.Causes;
 import io.lagwise.fault.UsageException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Turns exceptions into a message and an exit code. */
@@ -14,28 +18,44 @@ final class Failures {
 
     static int wrongCall(CommandLine.ParameterException thrown, String[] arguments) {
         CommandLine line = thrown.getCommandLine();
-        line.getErr()
-                .println("lagwise: "
-                        + Causes.find(thrown, UsageException.class)
-                                .map(Throwable::getMessage)
-                                .orElse(thrown.getMessage()));
+        line.getErr().println("lagwise: " + message(thrown));
         CommandLine.UnmatchedArgumentException.printSuggestions(thrown, line.getErr());
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
     }
 
-    static int brokenRun(Exception thrown, CommandLine line, CommandLine.ParseResult parsed) {
+    static String message(CommandLine.ParameterException thrown) {
+        return String.valueOf(Causes.find(thrown, UsageException.class)
+                .map(Throwable::getMessage)
+                .orElse(thrown.getMessage()));
+    }
+
+    /** Tells the innermost cause, which Spark wraps in several others. */
+    static int brokenRun(Throwable thrown, PrintWriter err, boolean verbose) {
         Optional<UsageException> usage = Causes.find(thrown, UsageException.class);
         if (usage.isPresent()) {
-            line.getErr().println("lagwise: " + usage.get().getMessage());
+            String.valueOf(usage.get().getMessage())
+                    .lines()
+                    .forEach(line -> err.println("lagwise: " + line.replaceAll("\\p{Cc}", " ")));
             return WRONG_CALL;
         }
-        if (line.getParseResult().hasMatchedOption("--verbose")) {
-            thrown.printStackTrace(line.getErr());
+        if (verbose) {
+            thrown.printStackTrace(err);
         }
-        line.getErr()
-                .println("lagwise: the run broke: "
-                        + thrown.toString().lines().findFirst().orElse("") + " (--verbose shows more)");
+        Throwable cause = Causes.find(thrown, IOException.class)
+                .map(Throwable.class::cast)
+                .orElseGet(() -> innermost(thrown));
+        String what = Causes.find(thrown, OutOfMemoryError.class).isPresent()
+                ? "it ran out of memory. Raise LAGWISE_MEMORY, or spark-submit's --driver-memory and --executor-memory"
+                : cause.getClass() == IOException.class ? String.valueOf(cause.getMessage()) : cause.toString();
+        err.println("lagwise: the run broke: " + what.lines().findFirst().orElse("")
+                + (verbose ? "" : " (--verbose shows more)"));
         return BROKEN;
+    }
+
+    private static Throwable innermost(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(50)
+                .reduce(thrown, (outer, inner) -> inner);
     }
 }

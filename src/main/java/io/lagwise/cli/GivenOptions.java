@@ -10,19 +10,21 @@ import picocli.CommandLine.Model.CommandSpec;
 final class GivenOptions {
     private GivenOptions() {}
 
-    /** Those that the user gave, by long name. Of Spark settings only the keys are kept: values may be secrets. */
+    /** Those that the user gave, by long name. Of settings and variables only the keys are kept: values may be secrets. */
     static Map<String, Object> of(CommandSpec command) {
         Map<String, Object> given = new TreeMap<>();
         for (CommandLine.Model.OptionSpec option :
                 command.commandLine().getParseResult().matchedOptions()) {
             List<String> values = option.originalStringValues();
-            if (option.longestName().equals("--conf")) {
+            if (List.of("--conf", "--set").contains(option.longestName())) {
                 values =
                         values.stream().map(setting -> setting.split("=", 2)[0]).toList();
             }
             given.put(
                     option.longestName().substring(2),
-                    option.typeInfo().isBoolean() ? true : option.isMultiValue() ? values : values.get(0));
+                    option.typeInfo().isBoolean()
+                            ? Boolean.TRUE.equals(option.getValue())
+                            : option.isMultiValue() ? values : values.get(0));
         }
         return given;
     }

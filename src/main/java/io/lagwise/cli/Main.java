@@ -1,11 +1,19 @@
 package io.lagwise.cli;
 
+import io.lagwise.fault.UsageException;
 import io.lagwise.output.Manifest;
+import io.lagwise.output.Secrets;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOError;
+import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The entry point, for the launcher and for spark-submit. */
 @Command(
@@ -23,9 +31,12 @@ public final class Main {
     private static final List<String> COMMANDS =
             List.of("Inspect", "Irf", "Arx", "Nsmap", "Noise", "Pulse", "Diagnose", "Simulate", "Run");
 
+    private final Secrets secrets = new Secrets();
+
     private Main() {}
 
     public static void main(String[] arguments) {
+        takeOverErrorStream();
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         int code = run(out, err, arguments);
@@ -35,12 +46,69 @@ public final class Main {
         }
     }
 
+    /**
+     * The launcher filters a warning of the JVM out of the error stream, and passes the unfiltered stream under another
+     * descriptor. What is written there cannot still be in the filter when the process has ended.
+     */
+    private static void takeOverErrorStream() {
+        Integer number = Integer.getInteger("lagwise.stderr");
+        if (number != null) {
+            try {
+                FileDescriptor descriptor = new FileDescriptor();
+                java.lang.reflect.Field field = FileDescriptor.class.getDeclaredField("fd");
+                field.setAccessible(true);
+                field.setInt(descriptor, number);
+                System.setErr(new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8));
+            } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+                // The filtered stream serves too, a moment later.
+                return;
+            }
+        }
+    }
+
     /** Runs a command and returns its exit code. An active Spark session is used, and left running. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int code = commandLine().setOut(out).setErr(err).execute(arguments);
-        out.flush();
-        err.flush();
-        return code;
+        CommandLine line = commandLine();
+        Secrets secrets = secrets(line.getCommandSpec());
+        for (String argument : arguments) {
+            String[] setting = argument.replaceFirst("^--[a-z-]+=", "").split("=", 2);
+            secrets.learn(argument);
+            if (setting.length == 2 && setting[0].startsWith("spark.")) {
+                secrets.learn(setting[0], setting[1]);
+            }
+        }
+        System.getProperties().stringPropertyNames().stream()
+                .filter(key -> key.startsWith("spark."))
+                .forEach(key -> secrets.learn(key, System.getProperty(key, "")));
+        boolean verbose = List.of(arguments).contains("--verbose");
+        line.setOut(secrets.guard(out))
+                .setErr(secrets.guard(err))
+                .setParameterExceptionHandler(Failures::wrongCall)
+                .setExecutionExceptionHandler(
+                        (thrown, command, parsed) -> Failures.brokenRun(thrown, line.getErr(), verbose));
+        try {
+            requireDecoded(arguments);
+            return line.execute(arguments);
+        } catch (UsageException | OutOfMemoryError | IOError | org.apache.hadoop.fs.FSError e) {
+            return Failures.brokenRun(e, line.getErr(), verbose);
+        } finally {
+            line.getOut().flush();
+            line.getErr().flush();
+        }
+    }
+
+    /** Under the C locale Java loses every accent in an argument, and a folder would get a garbled name. */
+    private static void requireDecoded(String... arguments) {
+        for (String argument : arguments) {
+            if (argument.contains("\uFFFD") && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+                throw new UsageException("this locale cannot hold the argument " + argument + ". Set LC_ALL=C.UTF-8");
+            }
+        }
+    }
+
+    /** The secrets of the call to which a command belongs. */
+    static Secrets secrets(CommandSpec command) {
+        return ((Main) command.root().userObject()).secrets;
     }
 
     static CommandLine commandLine() {
@@ -52,10 +120,12 @@ public final class Main {
                 continue;
             }
         }
-        return line.setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Failures::wrongCall)
-                .setExecutionExceptionHandler(Failures::brokenRun);
+        return configured(line);
+    }
+
+    /** The rules of parsing, for the command line and for job files. */
+    static CommandLine configured(CommandLine line) {
+        return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
     /** Answers {@code --version}. */

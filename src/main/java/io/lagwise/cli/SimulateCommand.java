@@ -2,6 +2,7 @@ package io.lagwise.cli;
 
 import io.lagwise.output.Manifest;
 import io.lagwise.output.ResultFolder;
+import io.lagwise.output.Secrets;
 import io.lagwise.series.Numbers;
 import io.lagwise.simulate.SimulatedSystem;
 import io.lagwise.simulate.Systems;
@@ -9,6 +10,8 @@ import io.lagwise.spark.Simulation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,16 +52,28 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         SimulatedSystem system = Systems.named(name);
         Simulation simulation = new Simulation(system, stations, rows == null ? system.defaultRows() : rows, run.seed);
-        try (Engine engine = new Engine(run, spec.commandLine().getErr())) {
-            ResultFolder folder = new ResultFolder(engine.spark(), run.out, run.format);
-            folder.write(simulation.data(engine.spark()));
-            folder.write(simulation.truth(engine.spark()));
-            folder.write(
-                    "run.json",
-                    new Manifest("simulate", GivenOptions.of(spec))
+        try (Engine engine = new Engine(run, spec.commandLine().getErr());
+                ResultFolder folder = engine.folder()) {
+            String data = run.format.fileName("data");
+            String truth = run.format.fileName("truth");
+            folder.expect(run.noReport ? List.of(data, truth) : List.of(data, truth, Reports.FILE));
+            folder.write(data, engine.spark(), simulation.data(engine.spark()), run.format);
+            folder.write(truth, engine.spark(), simulation.truth(engine.spark()), run.format);
+            Map<String, Object> options = GivenOptions.of(spec);
+            Secrets secrets = Main.secrets(spec);
+            if (!run.noReport) {
+                String page = Reports.page(List.of(Reports.simulation(engine.spark(), simulation, options)));
+                folder.write(Reports.FILE, secrets.hide(page));
+            }
+            folder.publish(
+                    new Manifest("simulate", options, secrets)
                             .put("system", system.name())
                             .put("tables", List.of("data", "truth"))
-                            .toJson());
+                            .put(
+                                    "counts",
+                                    new TreeMap<>(
+                                            Map.of("stations", (long) stations, "rows", stations * simulation.rows()))),
+                    true);
         }
         if (!run.quiet) {
             spec.commandLine()

@@ -9,11 +9,13 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Formats rows as CSV. It runs on the executors, so that the driver only copies bytes. */
 record CsvText(List<Field> keys, List<Field> fields, boolean calendar) implements Serializable {
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
 
     byte[] header() {
         return Stream.concat(keys.stream(), fields.stream())
@@ -57,8 +59,28 @@ record CsvText(List<Field> keys, List<Field> fields, boolean calendar) implement
         }
     }
 
+    /** Text that a spreadsheet would take for a formula gets an apostrophe in front. */
     private static String quoted(String cell) {
-        boolean plain = cell.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
-        return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+        String text = startsFormula(cell) ? "'" + cell : cell;
+        for (int i = 0; i < text.length(); i++) {
+            if (",;\"\t\n\r".indexOf(text.charAt(i)) >= 0) {
+                return '"' + text.replace("\"", "\"\"") + '"';
+            }
+        }
+        return text;
+    }
+
+    /** Blanks and apostrophes are looked past, so that the one apostrophe can always be taken off again. */
+    private static boolean startsFormula(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if ("=+-@\t\r".indexOf(c) >= 0) {
+                return !NEGATIVE_NUMBER.matcher(cell).matches();
+            }
+            if (c != '\'' && !Character.isWhitespace(c)) {
+                return false;
+            }
+        }
+        return false;
     }
 }

@@ -6,10 +6,16 @@ import io.lagwise.grid.Notes;
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.spark.Results;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The content of {@code run.json}: what was run, on what, and how it went. */
@@ -17,13 +23,20 @@ public final class Manifest {
     /** The version of the layout of results. */
     public static final int FORMAT_VERSION = 1;
 
+    /** The file's name. */
+    public static final String FILE = "run.json";
+
     private static final int WARNINGS_LISTED = 100;
 
     private final Map<String, Object> content = new LinkedHashMap<>();
 
-    public Manifest(String command, Map<String, Object> options) {
+    private final Secrets secrets;
+
+    public Manifest(String command, Map<String, Object> options, Secrets secrets) {
+        this.secrets = secrets;
         content.put("format_version", FORMAT_VERSION);
         content.put("program_version", programVersion());
+        content.put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
         content.put("command", command);
         content.put("options", options);
     }
@@ -78,7 +91,35 @@ public final class Manifest {
                 note.sample()));
     }
 
+    /** Adds the manifests of a job's analyses by name, and the inputs and warnings of them all. */
+    public Manifest gather(Map<String, Manifest> analyses) {
+        Set<Object> inputs = new LinkedHashSet<>();
+        List<String> warnings = new ArrayList<>();
+        Map<String, Object> each = new LinkedHashMap<>();
+        analyses.forEach((name, analysis) -> {
+            Map<String, Object> own = new LinkedHashMap<>(analysis.content);
+            inputs.addAll((List<?>) own.getOrDefault("inputs", List.of()));
+            ((List<?>) own.getOrDefault("warnings", List.of())).forEach(warning -> warnings.add(name + ": " + warning));
+            own.keySet().retainAll(List.of("command", "options", "tables", "counts"));
+            each.put(name, own);
+        });
+        return put("inputs", inputs).put("analyses", each).put("warnings", warnings);
+    }
+
+    /** The text of the file, with no secret in it. */
     public String toJson() throws IOException {
-        return new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(content) + "\n";
+        return new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(hidden(content)) + "\n";
+    }
+
+    private Object hidden(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> copy = new LinkedHashMap<>();
+            map.forEach((key, entry) -> copy.put(key, hidden(entry)));
+            return copy;
+        }
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(this::hidden).toList();
+        }
+        return value instanceof String text ? secrets.hide(text) : value;
     }
 }

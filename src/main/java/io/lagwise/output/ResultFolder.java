@@ -1,60 +1,214 @@
 package io.lagwise.output;
 
-import io.lagwise.spark.Frames;
+import io.lagwise.fault.UsageException;
 import io.lagwise.spark.Sheet;
+import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.sql.SparkSession;
 
-/** The folder that a run writes into. */
-public final class ResultFolder {
-    private final SparkSession spark;
-    private final FileSystem system;
-    private final Path folder;
-    private final Format format;
+/**
+ * The folder that a run writes into, which it has to itself from {@link #open} to {@link #close}. What is written
+ * stays out of sight until {@link #publish}; closing before that leaves the folder as it was.
+ */
+public final class ResultFolder implements AutoCloseable {
+    /** Where the tables of a failed run go when the folder holds good results. The next run removes it. */
+    public static final String FAILED = FolderLock.PREFIX + "failed";
 
-    public ResultFolder(SparkSession spark, String location, Format format) throws IOException {
-        this.spark = spark;
-        this.folder = new Path(location);
-        FileSystem found = folder.getFileSystem(spark.sparkContext().hadoopConfiguration());
-        this.system = found instanceof org.apache.hadoop.fs.LocalFileSystem local ? local.getRawFileSystem() : found;
-        this.format = format;
+    private static final Pattern WORKING = Pattern.compile(FolderLock.PREFIX + "[0-9a-f]+-\\d+-[0-9a-f]+");
+
+    private final Store store;
+    private final boolean created;
+    private final FolderLock lock;
+    private final Swap swap;
+    private final List<String> written = new ArrayList<>();
+    private final NavigableSet<String> inputs = new TreeSet<>();
+    private final Runnable onShutdown = this::release;
+    private boolean closed;
+
+    private ResultFolder(Store store, boolean created, FolderLock lock) {
+        this.store = store;
+        this.created = created;
+        this.lock = lock;
+        this.swap = new Swap(store, lock.id());
+        // After Spark has stopped, and before Hadoop closes its file systems.
+        ShutdownHookManager.get().addShutdownHook(onShutdown, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
     }
 
-    /** Writes a table. CSV comes to the driver a few partitions at a time. */
-    public void write(Sheet sheet) throws IOException {
-        Path target = new Path(folder, format.fileName(sheet.table().name()));
-        if (format == Format.PARQUET) {
-            Frames.of(spark, sheet).write().mode("overwrite").parquet(target.toString());
-            return;
-        }
-        CsvText csv = new CsvText(sheet.keys(), sheet.table().fields(), sheet.calendar());
-        JavaRDD<byte[]> text = sheet.pieces().map(csv::format);
-        int atOnce = Math.min(4, spark.sparkContext().defaultParallelism());
-        try (OutputStream out = system.create(target)) {
-            out.write(csv.header());
-            for (int first = 0; first < text.getNumPartitions(); first += atOnce) {
-                int[] partitions = IntStream.range(first, Math.min(first + atOnce, text.getNumPartitions()))
-                        .toArray();
-                for (List<byte[]> partition : text.collectPartitions(partitions)) {
-                    for (byte[] piece : partition) {
-                        out.write(piece);
-                    }
+    /**
+     * Takes the folder, and clears or undoes what a killed run left in it.
+     *
+     * @param notices gets a line if there is a wait
+     */
+    public static ResultFolder open(String location, Configuration hadoop, Consumer<String> notices)
+            throws IOException {
+        ResultFolder folder = take(location, hadoop, notices);
+        try {
+            for (FileStatus entry : folder.store.list()) {
+                if (WORKING.matcher(entry.getPath().getName()).matches()) {
+                    new Swap(folder.store, entry.getPath().getName()).settle();
                 }
+            }
+        } catch (IOException | RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+        return folder;
+    }
+
+    private static ResultFolder take(String location, Configuration hadoop, Consumer<String> notices) {
+        if (location.isBlank()) {
+            throw new UsageException("--out is empty. Name a folder");
+        }
+        try {
+            Store store = Store.of(location, hadoop);
+            boolean created = !store.system().exists(store.folder());
+            if (!created && store.system().getFileStatus(store.folder()).isFile()) {
+                throw new UsageException("--out: " + location + " is a file. Name a folder");
+            }
+            return new ResultFolder(store, created, FolderLock.acquire(store, notices));
+        } catch (UsageException e) {
+            throw e;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new UsageException("--out: cannot write to " + location + ": "
+                    + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+
+    /** Names files that the run reads. They are neither replaced nor removed. */
+    public void protect(Collection<String> locations) throws IOException {
+        for (String location : locations) {
+            try {
+                inputs.add(store.identity(new Path(location)));
+            } catch (IllegalArgumentException e) {
+                // Not a path to Hadoop, as with a colon in a relative name: it is a local file.
+                inputs.add(new File(location).getCanonicalPath());
             }
         }
     }
 
-    /** Writes a small file whole. */
+    private boolean isInput(String name) throws IOException {
+        String entry = store.identity(store.path(name));
+        return inputs.contains(entry)
+                || !inputs.subSet(entry + "/", entry + "0").isEmpty();
+    }
+
+    /** Refuses, before the work is done, if files of these names could not be published. */
+    public void expect(Collection<String> names) throws IOException {
+        requireRoom(names, EarlierRun.in(store));
+    }
+
+    private void requireRoom(Collection<String> names, EarlierRun earlier) throws IOException {
+        for (String name : Stream.concat(names.stream(), Stream.of(Manifest.FILE, Swap.SUCCESS))
+                .toList()) {
+            if (store.has(name) && isInput(name)) {
+                throw new UsageException("--out: " + store.path(name)
+                        + " is an input of this run, and a result would replace it. Choose another folder");
+            }
+            if (store.has(name) && !earlier.files().contains(name)) {
+                throw EarlierRun.foreign(store.path(name).toString());
+            }
+            Path parent = store.path(name).getParent();
+            if (store.system().exists(parent)
+                    && store.system().getFileStatus(parent).isFile()) {
+                throw EarlierRun.foreign(parent.toString());
+            }
+        }
+    }
+
+    /** Writes a table under a name such as {@code irf.csv} or {@code response/irf.parquet}. */
+    public void write(String name, SparkSession spark, Sheet sheet, Format format) throws IOException {
+        switch (format) {
+            case CSV -> TableWriter.csv(spark, sheet, swap.staging(), name);
+            case PARQUET -> TableWriter.parquet(spark, sheet, swap.staging(), name);
+        }
+        written.add(name);
+    }
+
+    /** Writes a small file. */
     public void write(String name, String text) throws IOException {
-        try (OutputStream out = system.create(new Path(folder, name))) {
-            out.write(text.getBytes(StandardCharsets.UTF_8));
+        swap.staging().write(name, text);
+        written.add(name);
+    }
+
+    /**
+     * Replaces the earlier run's files by those written, then adds {@code run.json}, and last {@code _SUCCESS}.
+     *
+     * @param succeeded if not, there is no {@code _SUCCESS}, and good earlier results stay in place
+     * @return whether the files are in the folder itself, and not in {@link #FAILED}
+     */
+    public synchronized boolean publish(Manifest manifest, boolean succeeded) throws IOException {
+        lock.confirm();
+        EarlierRun earlier = EarlierRun.in(store);
+        requireRoom(written, earlier);
+        store.delete(FAILED);
+        if (!succeeded && earlier.succeeded()) {
+            write(Manifest.FILE, manifest.put("files", List.copyOf(written)).toJson());
+            store.rename(swap.staging().folder(), store.path(FAILED));
+            return false;
+        }
+        List<String> kept = kept(earlier);
+        List<String> replaced =
+                earlier.files().stream().filter(name -> !kept.contains(name)).toList();
+        manifest.put("files", Stream.concat(kept.stream(), written.stream()).toList());
+        write(Manifest.FILE, manifest.toJson());
+        if (succeeded) {
+            write(Swap.SUCCESS, "");
+        }
+        swap.publish(replaced, written, lock);
+        swap.deleteEmptyFolders(replaced);
+        return true;
+    }
+
+    /** The earlier tables that this run reads. Simulated data keeps its truth. */
+    private List<String> kept(EarlierRun earlier) throws IOException {
+        List<String> kept = new ArrayList<>();
+        for (String name : earlier.files()) {
+            boolean truth = name.startsWith("truth.") && kept.contains(name.replace("truth.", "data."));
+            if (truth || isInput(name)) {
+                kept.add(name);
+            }
+        }
+        return kept;
+    }
+
+    @Override
+    public void close() {
+        release();
+        if (!ShutdownHookManager.get().isShutdownInProgress()) {
+            ShutdownHookManager.get().removeShutdownHook(onShutdown);
+        }
+    }
+
+    /** Waits for a swap that is under way, so that a polite signal never cuts one short. */
+    private synchronized void release() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try {
+            try (lock) {
+                lock.confirm();
+                swap.settle();
+            }
+            if (created) {
+                store.deleteIfEmpty();
+            }
+        } catch (IOException e) {
+            // What could not be cleared or undone now is left for the next run, as after a kill.
+            return;
         }
     }
 }

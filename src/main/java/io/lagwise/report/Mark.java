@@ -21,7 +21,9 @@ enum Mark {
             case FAILED -> false;
             case DEAD -> row.number("responds") == 0;
             case NONLINEAR ->
-                row.hasFlag("nonlinear") ? row.number("nonlinear") == 1 : row.number("nonlinear_p_value") <= SIGNIFICANT;
+                row.hasFlag("nonlinear")
+                        ? row.number("nonlinear") == 1
+                        : row.number("nonlinear_p_value") <= SIGNIFICANT;
             case DRIFTING ->
                 row.hasFlag("drifting") ? row.number("drifting") == 1 : "nonstationary".equals(row.text("verdict"));
             case WARNING -> !row.text("message").isEmpty();
