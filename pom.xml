@@ -23,7 +23,10 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <netlib.version>3.2.0</netlib.version>
-    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
+    <spark3.version>3.5.10</spark3.version>
+    <!-- The shade plugin moves basedir to where it puts the reduced pom. -->
+    <lagwise.root>${project.basedir}</lagwise.root>
+    <test.jvm>@conf/jvm.options -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
   </properties>
 
   <dependencies>
@@ -96,6 +99,17 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <!-- The spreadsheet reader needs these two. Spark has them as well, which would keep them out of the jar. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
@@ -109,6 +123,10 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -166,6 +184,8 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <!-- The bundled XML parser must not become that of Spark or of a user's program. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -208,6 +228,33 @@
   </build>
 
   <profiles>
+    <!-- The archive that runs with only a JDK. The launcher's own build leaves it out. -->
+    <profile>
+      <id>archive</id>
+      <activation><property><name>!lagwise.jarOnly</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>${lagwise.root}/src/assembly/archive.xml</descriptor></descriptors>
+                  <finalName>lagwise-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- On unless the launcher builds, so that a first run downloads no test library. -->
     <profile>
       <id>tests</id>
@@ -297,6 +344,13 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>${test.jvm}</argLine>
+              <workingDirectory>${lagwise.root}</workingDirectory>
+              <systemPropertyVariables>
+                <lagwise.version>${project.version}</lagwise.version>
+                <lagwise.spark4>${spark.version}</lagwise.spark4>
+                <lagwise.spark3>${spark3.version}</lagwise.spark3>
+                <lagwise.repository>${settings.localRepository}</lagwise.repository>
+              </systemPropertyVariables>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
