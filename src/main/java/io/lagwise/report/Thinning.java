@@ -19,7 +19,7 @@ final class Thinning {
 
     private Thinning() {}
 
-    /** Whether a table runs through time, with a row for each step. */
+    /** Whether a table runs through time, step by step. */
     static boolean isRecord(Table table) {
         return table.fields().get(0).equals(Field.time("time"));
     }
@@ -46,20 +46,34 @@ final class Thinning {
         return stretch;
     }
 
+    /** None where a step has several rows, told apart by a label: their extremes would mix the labels. */
+    private static int[] watched(Table table) {
+        boolean labelled = table.fields().stream().anyMatch(field -> field.kind() == Field.Kind.TEXT);
+        return values(table, 1).limit(labelled ? 0 : WATCHED).toArray();
+    }
+
+    private static int rowsOfFirstStep(Rows rows, int from) {
+        int to = from + 1;
+        while (to < rows.size() && !(rows.number(to, 0) > rows.number(from, 0))) {
+            to++;
+        }
+        return to - from;
+    }
+
     private static IntStream starts(Rows rows, double stretch) {
         return IntStream.range(0, rows.size())
                 .filter(row -> row == 0
                         || Math.floor(rows.number(row, 0) / stretch) > Math.floor(rows.number(row - 1, 0) / stretch));
     }
 
-    /** Of each stretch its first row, which makes an even sample, and its extremes. */
+    /** Of each stretch its first step, which makes an even sample, and its extremes. */
     static IntStream ofRecord(Table table, Rows rows, double stretch) {
-        int[] watched = values(table, 1).limit(WATCHED).toArray();
+        int[] watched = watched(table);
         int[] edges = IntStream.concat(starts(rows, stretch), IntStream.of(rows.size()))
                 .toArray();
         BitSet kept = new BitSet();
         for (int i = 0; i + 1 < edges.length; i++) {
-            kept.set(edges[i]);
+            kept.set(edges[i], edges[i] + rowsOfFirstStep(rows, edges[i]));
             for (int column : watched) {
                 keepExtremes(rows, column, edges[i], edges[i + 1], kept);
             }

@@ -1,4 +1,5 @@
 // A chart is {title, note, x, y, series, rules, wide, height, controls}: see axes.js and shapes.js for its parts.
+// Charts that have the same object as zoomsWith zoom together.
 // A series is {points, shape, colour, label}; one without a label stays out of the legend.
 
 const drawnCharts = new Map();
@@ -66,12 +67,16 @@ function follow(holder, chart, reset) {
     reset.hidden = !zoom;
     plot = newPlot(fill(holder), chart, zoom, zoomTo);
   };
-  const zoomTo = range => {
-    zoom = range;
-    requestAnimationFrame(draw);
-  };
+  const zoomTo = range => requestAnimationFrame(() => drawnCharts.forEach((other, itsHolder) => {
+    if (itsHolder === holder || (chart.zoomsWith && other.zoomsWith === chart.zoomsWith)) other.show(range);
+  }));
   reset.onclick = () => zoomTo(null);
   drawnCharts.set(holder, {
+    zoomsWith: chart.zoomsWith,
+    show(range) {
+      zoom = range;
+      draw();
+    },
     fit: () => holder.clientWidth > 0 && holder.clientWidth !== plot?.width && draw(),
     destroy: () => plot?.destroy(),
   });

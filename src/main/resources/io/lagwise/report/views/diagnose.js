@@ -1,0 +1,50 @@
+// diagnose: the curves behind each flag, and the network by the sizes of its effects.
+
+function contrastFigure({section}, rows, title, note, curves) {
+  const [{input}] = rows;
+  return figure({
+    title, note, x: lagAxis(rows), y: responseAxis(section, input),
+    series: curves.map(([curve, label, style]) => {
+      const lines = rows.filter(row => row.curve === curve);
+      return lines.length > 0 && responseLine(lines, {label, ...style});
+    }),
+  });
+}
+
+function effectNote(row, flag, no) {
+  if (row[`${flag}_effect`] == null || !row.responds) return "Bands are 95% intervals.";
+  return `${row[flag] ? capitalised(flag) : no}: an effect of ${formatShare(row[`${flag}_effect`])} of the average response.`;
+}
+
+function diagnosedFigures(context) {
+  const {row, table} = context;
+  return groups(table("irf"), "input").map(rows => {
+    const [{input}] = rows;
+    const average = contrastFigure(context, rows, `Response to ${input}`, thinnedNote(table("irf")),
+      [["average", "average, with its 95% band"]]);
+    average?.classList.add("wide");
+    return [
+      average,
+      contrastFigure(context, rows, `Light and heavy ${input}`, effectNote(row, "nonlinear", "Not flagged as nonlinear"),
+        [["light", "light", {colour: BLUE}], ["heavy", "heavy", {colour: RED}]]),
+      contrastFigure(context, rows, "Early and late", effectNote(row, "drifting", "Not flagged as drifting"),
+        [["early", "first half", {colour: GREEN}], ["late", "second half", {colour: "#8e3f8f"}]]),
+    ];
+  });
+}
+
+/** The effects of a dead station are shares of nothing, so they are left out. */
+function effectsFigure(context) {
+  return figure({
+    title: "Sizes of the effects", note: "Each dot is a station that is not dead. Click on one to open it.",
+    x: {label: "Nonlinear effect", share: true, zero: true}, y: {label: "Drifting effect", share: true, zero: true},
+    series: stationDots(context, context.section.rows.filter(row => flagOf(row) !== "dead"),
+      row => ({x: row.nonlinear_effect, y: row.drifting_effect})),
+  });
+}
+
+VIEWS.diagnose = {
+  title: section => `Diagnosis of ${section.output}` + (inputNames(section) && ` against ${inputNames(section)}`),
+  network: context => [responsesTogether(context), effectsFigure(context)],
+  station: diagnosedFigures,
+};

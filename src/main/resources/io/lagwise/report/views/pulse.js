@@ -1,0 +1,79 @@
+// pulse: the pulse beside its minimum-delay twin, the innovations under the record, and the spectrum.
+
+/** The column of a pulse's lags, in real time where the unit is known. */
+function pulseLag(rows) {
+  return rows[0]?.lag_unit ? "lag_time" : "lag";
+}
+
+function pulseFigure({section, table}) {
+  const rows = table("pulse");
+  const line = (label, column, style) => ({label, ...style, points: pointsOf(rows, pulseLag(rows), column)});
+  return figure({
+    title: "The pulse", x: lagAxis(rows), y: {label: `${section.output} per unit of innovation`, zero: true},
+    note: "The twin has the same spectrum, and is all that least squares could find." + thinnedNote(rows),
+    series: [
+      line("pulse", "pulse", {marked: rows.length <= 32}),
+      line("minimum-delay twin", "minimum_delay", {colour: RED, dash: DASHES}),
+      line("superposed epochs", "superposed", {colour: GREY, width: 1.2}),
+    ],
+  });
+}
+
+function spectrumFigure({table}) {
+  return figure({
+    title: "Spectrum", x: {label: "Frequency (cycles per step)"}, y: {label: "Power (log scale)", kind: "log"},
+    note: "The spectrum of the fitted model, which the pulse and its twin share.",
+    series: [{points: table("spectrum").map(row => ({
+      x: row.frequency, y: row.power,
+      name: row.frequency > 0 && `Period: ${formatNumber(1 / row.frequency)} steps`,
+    }))}],
+  });
+}
+
+/** Two plots of one width of axis, so that each innovation lies under the moment it set off. */
+function innovationFigures({section, table}) {
+  const rows = table("innovations");
+  const chart = (title, column, label, colour) => ({
+    title, wide: true, height: 180, x: timeAxis(section), y: {label, least: 64, digits: 6}, zoomsWith: rows,
+    series: [{colour, width: 1.1, points: recordPoints(rows, column)}],
+  });
+  return [
+    figure(chart("The record", "observed", section.output, INK)),
+    figure({...chart("The innovations", "innovation", "Innovation", BLUE), note: `Each spike starts one pulse. ${recordNote(rows)}`}),
+  ];
+}
+
+function histogramFigure({table}) {
+  const bins = table("histogram");
+  return figure({
+    title: "Sizes of the innovations", x: {label: "Innovation"}, y: {label: "Steps (log scale)", kind: "lag", step: 1, zero: true},
+    note: "Rise and decay can be told apart only if this is far from a Gaussian.",
+    series: [{
+      shape: "bars", opacity: 0.85, breadth: 0.85 * (bins[0]?.upper - bins[0]?.lower),
+      points: bins.map(bin => ({x: (bin.lower + bin.upper) / 2, y: bin.count})),
+    }],
+  });
+}
+
+VIEWS.pulse = {
+  title: section => `The pulses that make up ${section.output}`,
+  network(context) {
+    const {section} = context;
+    const pulses = row => tableOf(section, row, "pulse");
+    const first = plottedRows(section).map(pulses).find(rows => rows.length) ?? [];
+    return [
+      figure({
+        title: "All pulses", x: lagAxis(first), y: {label: `${section.output} per unit of innovation`, zero: true},
+        series: stationLines(context, row => pulses(row).map(line => ({x: lagIn(first[0], line, line[pulseLag(first)]), y: line.pulse}))),
+      }),
+      figure({
+        title: "All spectra", x: {label: "Frequency (cycles per step)"}, y: {label: "Power (log scale)", kind: "log"},
+        series: stationLines(context, row => pointsOf(tableOf(section, row, "spectrum"), "frequency", "power")),
+      }),
+    ];
+  },
+  station: context => [
+    pulseFigure(context), spectrumFigure(context), innovationFigures(context), histogramFigure(context),
+    tableFigure("The filter", context.table("filter").fields, context.table("filter"), context.section),
+  ],
+};

@@ -6,11 +6,16 @@ const SECONDS_IN = {seconds: 1, minutes: 60, hours: 3600, days: DAY, months: 30.
 function lagAxis(rows) {
   const lags = distinct(rows.map(row => row.lag)).sort((a, b) => a - b);
   const stepped = rows.find(row => row.lag && row.lag_time);
-  const step = stepped ? stepped.lag_time / stepped.lag : 1;
+  const step = stepped?.lag_unit ? stepped.lag_time / stepped.lag : 1;
   const unit = rows[0]?.lag_unit ?? "steps";
   return lags.length > 2 && lags.at(-1) - lags.at(-2) > 2 * (lags[1] - lags[0])
     ? {label: `Lag (${unit}, log scale)`, unit, kind: "lag", step}
     : {label: `Lag (${unit})`, unit, whole: Number.isInteger(step)};
+}
+
+/** A row's lag in the unit of another row: stations with other steps tell their lags in other units. */
+function lagIn(other, row, lag) {
+  return (lag ?? NaN) * (SECONDS_IN[row.lag_unit] / SECONDS_IN[other.lag_unit] || 1);
 }
 
 function responseAxis(section, input) {
@@ -38,8 +43,6 @@ function responsesTogether(context) {
     "input", "class").map(([first]) => first);
   const choices = kinds.map(kind => [kind, kind.input + (kind.class ? `, class ${kind.class}` : "")]);
   const own = (row, kind, suffix) => mainTable(section, row, suffix).filter(line => line.input === kind.input && line.class === kind.class);
-  // Stations with other steps tell their lags in other units.
-  const inUnit = (kind, line, lag) => (lag ?? NaN) * (SECONDS_IN[line.lag_unit] / SECONDS_IN[kind.lag_unit] || 1);
   const curves = switchable([
     {label: "Input", choices}, {label: "Scale", choices: [[false, "as measured"], [true, "peak = 1"]]},
   ], (kind, scaled) => ({
@@ -49,7 +52,7 @@ function responsesTogether(context) {
     series: stationLines(context, row => {
       const lines = own(row, kind);
       const peak = scaled ? extent(lines.map(line => Math.abs(line.irf)))[1] : 1;
-      return lines.map(line => ({x: inUnit(kind, line, line.lag_time ?? line.lag), y: (line.irf ?? NaN) / peak}));
+      return lines.map(line => ({x: lagIn(kind, line, line.lag_time ?? line.lag), y: (line.irf ?? NaN) / peak}));
     }),
   }));
   const peaks = switchable([{label: "Input", choices}], kind => ({
@@ -57,7 +60,7 @@ function responsesTogether(context) {
     x: {label: `Lag of the peak (${kind.lag_unit})`}, y: {label: `Gain (${section.output} per unit)`, zero: true},
     series: stationDots(context, plottedRows(section), row => {
       const [line] = own(row, kind, "_summary");
-      return line && {x: inUnit(kind, line, line.peak_lag_time), y: line.gain};
+      return line && {x: lagIn(kind, line, line.peak_lag_time), y: line.gain};
     }),
   }));
   return [curves, peaks];
