@@ -9,6 +9,7 @@ import io.lagwise.report.Excerpt;
 import io.lagwise.report.Page;
 import io.lagwise.report.Roster;
 import io.lagwise.report.Section;
+import io.lagwise.series.Numbers;
 import io.lagwise.spark.Results;
 import io.lagwise.spark.Sheet;
 import io.lagwise.spark.Simulation;
@@ -30,7 +31,7 @@ final class Reports {
     static final int PLOTTED = 200;
 
     private static final int LISTED = 100;
-    private static final int SIMULATED_STATIONS = 24;
+    private static final int SIMULATED_STATIONS = 12;
     private static final long SIMULATED_ROWS = 2_000_000;
 
     private Reports() {}
@@ -98,17 +99,17 @@ final class Reports {
                     .forEach((row, data) -> excerpts.computeIfAbsent(row, none -> new ArrayList<>())
                             .addAll(data));
         }
-        Table table = Table.of(Results.STATIONS, Field.text("station"), Field.whole("rows"), Field.text("summary"));
+        Table table = Table.of(Results.STATIONS, Field.text("station"), Field.text("summary"));
         Rows rows = new Rows(table);
         for (int station = 0; station < shown; station++) {
             rows.add(
                     simulatedName(station, simulation.stations()),
-                    simulation.rows(),
-                    "Simulated: " + simulation.system().description());
+                    Numbers.counted(simulation.rows(), "simulated step") + " of " + String.join(", ", simulation.system().columns()));
         }
         Map<String, Object> facts = Map.of(
                 "system", simulation.system().name(),
-                "made", simulation.stations(),
+                "description", simulation.system().description(),
+"made", simulation.stations(),
                 "columns", simulation.system().columns());
         return new Section(
                 new Section.Heading("simulate", "simulate", options, truth.calendar(), facts),

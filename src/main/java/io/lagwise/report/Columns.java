@@ -5,6 +5,7 @@ import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -40,11 +41,16 @@ final class Columns {
                 .toList();
     }
 
-    /** Each column as a list of cells, or as runs of equal cells where that is shorter. */
+    /**
+     * Each column as a list of cells, or as runs of equal cells where that is shorter. A column is made when it is
+     * written, so that only one is in memory at a time.
+     */
     List<Object> of(Table table, Rows rows) {
-        return IntStream.range(0, table.fields().size())
-                .mapToObj(column -> shortest(cells(table, rows, column)))
-                .toList();
+        return new AbstractList<>() {
+ @Override public Object get(int column) { return shortest(cells(table, rows, column)); }
+
+ @Override public int size() { return table.fields().size(); }
+};
     }
 
     private List<@Nullable Object> cells(Table table, Rows rows, int column) {

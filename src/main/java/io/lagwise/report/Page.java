@@ -26,7 +26,7 @@ public final class Page {
     private static final int LARGEST_PLAIN = 3_000_000;
 
     private static final int MOST_LISTED = 50_000;
-    private static final double SHRINK = 0.6;
+    private static final double SHRINK = 0.8;
     private static final int MOST_SHRINKS = 20;
     private static final String LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w./]+)}}");
@@ -46,18 +46,20 @@ public final class Page {
     /** JSON with no {@code <} in it, so that no name can end its element; or that JSON as gzip in Base64. */
     static String data(List<Section> sections, String version, int largest) {
         String data = "";
+        double share = 1;
         for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
-            double share = Math.pow(SHRINK, shrinks);
-            int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
-            List<Map<String, Object>> contents = sections.stream()
-                    .map(section -> section.content(share, listed))
-                    .toList();
-            data = packed(new TreeMap<>(Map.of("version", version, "sections", contents)));
+            data = packed(content(sections, version, share));
             if (data.length() <= largest) {
                 break;
             }
+            share *= SHRINK * largest / data.length();
         }
         return data;
+    }
+
+    private static Map<String, Object> content(List<Section> sections, String version, double share) {
+        int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
+        return new TreeMap<>(Map.of("version", version, "sections", sections.stream().map(section -> section.content(share, listed)).toList()));
     }
 
     private static String packed(Object content) {

@@ -29,8 +29,7 @@ final class Thinning {
      * thinning twice gives what thinning once would.
      */
     static double stretch(Table table, Rows rows, int limit, double least) {
-        int allowed =
-                Math.max(2, limit / (1 + 2 * values(table, 1).limit(WATCHED).toArray().length));
+        int allowed = Math.max(2, limit / (rowsOfFirstStep(rows, 0) + 2 * watched(table).length));
         double stretch = least > 0
                 ? least
                 : Math.scalb(

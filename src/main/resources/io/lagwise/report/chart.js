@@ -3,6 +3,7 @@
 // A series is {points, shape, colour, label}; one without a label stays out of the legend.
 
 const drawnCharts = new Map();
+const lastChoices = new Map();
 const resizes = new ResizeObserver(entries =>
   requestAnimationFrame(() => entries.forEach(entry => drawnCharts.get(entry.target)?.fit())));
 
@@ -45,16 +46,25 @@ function figure(given) {
     chart.note && el("p.note", chart.note));
 }
 
-/** A figure with drop-down lists of {label, choices}; make() is called with what is chosen in each. */
+/**
+ * A figure with drop-down lists of {label, choices}; make() is called with what is chosen in each.
+ * A choice holds from one station to the next.
+ */
 function switchable(lists, make) {
-  const chosen = lists.map(list => list.choices[0]?.[0]);
-  const controls = lists.map((list, i) => list.choices.length > 1 && chooser(list.label, list.choices, choice => {
-    chosen[i] = choice;
-    const next = {...make(...chosen), controls};
-    fill(node, [...(figure(next)?.children ?? [el("figcaption", el("h3", next.title), controls), "Nothing to draw."])]);
+  const first = lists.map(({label, choices}) => choices.find(([, text]) => text === lastChoices.get(label)) ?? choices[0]);
+  const chosen = first.map(choice => choice?.[0]);
+  const controls = lists.map((list, i) => list.choices.length > 1 && chooser(list.label, list.choices, first[i], ([value, text]) => {
+    chosen[i] = value;
+    lastChoices.set(list.label, text);
+    fill(node, [...(made() ?? node).children]);
     controls[i].lastChild.focus({preventScroll: true});
   }));
-  const node = lists.every(list => list.choices.length) ? figure({...make(...chosen), controls}) : null;
+  const made = () => {
+    const chart = {...make(...chosen), controls};
+    const nothing = () => el("figure", el("figcaption", el("h3", chart.title), controls), el("p.note", "Nothing to draw."));
+    return figure(chart) ?? (lists[0].choices.length > 1 ? nothing() : null);
+  };
+  const node = lists.every(list => list.choices.length) ? made() : null;
   return node;
 }
 

@@ -21,10 +21,10 @@ function fill(node, ...children) {
   return node;
 }
 
-/** A drop-down list of [value, label] pairs. */
-function chooser(label, choices, choose) {
-  const select = el("select", {onchange: () => choose(choices[select.selectedIndex][0])},
-    choices.map(([, text]) => el("option", text)));
+/** A drop-down list of [value, label] pairs. choose() is given the pair. */
+function chooser(label, choices, chosen, choose) {
+  const select = el("select", {onchange: () => choose(choices[select.selectedIndex])},
+    choices.map(choice => el("option", {selected: choice === chosen}, choice[1])));
   return el("label.chooser", label, select);
 }
 

@@ -1,6 +1,7 @@
 // Puts the page together, and keeps each section's views on its chosen station.
 
 function sectionView(section) {
+  viewOf(section).prepare(section);
   const station = el("section.card.station");
   const together = el("div");
   const roster = section.rows.length > 1 ? new Roster(section, open) : null;
@@ -16,7 +17,7 @@ function sectionView(section) {
     fill(station, stationView(context, roster && el(".bar.end.controls.steps", step("← Previous", -1), step("Next →", 1))));
     if (roster) {
       roster.highlight(row);
-      fill(together, panels(viewOf(section).network(context)));
+      fill(together, [panels(viewOf(section).network(context))].filter(node => node.children.length));
     }
     queueMicrotask(fitCharts);
   }

@@ -71,7 +71,7 @@ class Roster {
     const filters = [
       ["all", section.counts.rows, () => true],
       ...MARKS.map(mark => [mark, section.counts[mark], row => row.$marks.includes(mark)]),
-      ["plotted", plottedNote(section) && plotted, row => isPlotted(section, row)],
+      ["plotted", plotted < section.counts.rows - (section.counts.failed ?? 0) && plotted, row => isPlotted(section, row)],
     ].filter(([, count]) => count);
     const buttons = filters.map(([label, count, keep], position) => el("button", {
       "aria-pressed": position === 0, value: label,

@@ -55,5 +55,5 @@ function stationNotes(section) {
 
 function sectionHead(section) {
   return el("header", el("h1", viewOf(section).title(section)), el("p.subtitle", subtitle(section)),
-    whatWasRun(section), readingNotes(section), stationNotes(section));
+    section.description && el("p.subtitle", section.description), whatWasRun(section), readingNotes(section), stationNotes(section));
 }

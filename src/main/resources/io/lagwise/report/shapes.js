@@ -77,7 +77,8 @@ function plotLayers(series) {
   const layer = (shape, style) => ({
     facets: [{scale: "x", auto: false}, {scale: "y", auto: false}], points: {show: false}, pxAlign: 0, ...style,
     paths: plot => SHAPES[shape](
-      series, u => plot.valToPos(u, "x", true), v => plot.valToPos(v, "y", true), devicePixelRatio),
+      series, u => plot.valToPos(u, "x", true) + (series.nudge ?? 0) * devicePixelRatio,
+      v => plot.valToPos(v, "y", true), devicePixelRatio),
   });
   const colour = faded(series.colour, series.opacity ?? 1);
   const own = layer(series.shape, {stroke: colour, fill: colour, width: series.width ?? 2, dash: series.dash});

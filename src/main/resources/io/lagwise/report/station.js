@@ -15,7 +15,7 @@ function allTables({section, row, table}) {
     table(name).total > Math.min(1000, table(name).length)
       && el("p.note", `A part of ${counted(table(name).total, "row")}. The result folder has them all.`));
   return el("details.more", {ontoggle: () => holder.children.length || show(names[0])},
-    el("summary", "The numbers behind the plots"), chooser("Table", names.map(name => [name, name]), show), holder);
+    el("summary", "The numbers behind the plots"), chooser("Table", names.map(name => [name, name]), null, ([name]) => show(name)), holder);
 }
 
 /** Each figure of a station's windows, through time. */

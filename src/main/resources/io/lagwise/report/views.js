@@ -1,10 +1,11 @@
 // Each file under views/ adds a command here, as {title(section), network(context), station(context)}. The last two
 // give figures. A context has the section, the chosen row, table(name) for its tables, and choose(row).
+// A view may also prepare(section) once, before anything is drawn.
 
 const VIEWS = {};
 
 function viewOf(section) {
-  return {title: () => section.name, network: () => [], station: () => [], ...VIEWS[section.command]};
+  return {prepare() {}, title: () => section.name, network: () => [], station: () => [], ...VIEWS[section.command]};
 }
 
 /** The inputs as a title names them. */

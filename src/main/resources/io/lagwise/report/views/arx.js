@@ -10,8 +10,10 @@ function termsFigure({section, table}) {
     title: "The kept terms", x: {label: "Lag (steps)", whole: true}, y: {label: "Coefficient", zero: true},
     note: "Whiskers are 95% intervals, which ignore the selection itself."
       + (past ? ` A negative coefficient carries ${section.output} forward.` : ""),
-    series: terms.filter(rows => own(rows) === past).map((rows, i) =>
-      ({...kindStyle(i % 6), label: rows[0].term, shape: "dots", points: pointsOf(rows, "lag", "coefficient", "se")})),
+    series: terms.filter(rows => own(rows) === past).map((rows, i, {length}) => ({
+      ...kindStyle(i % 6), label: rows[0].term, shape: "dots", points: pointsOf(rows, "lag", "coefficient", "se"),
+      nudge: (i - (length - 1) / 2) * Math.min(7, 16 / length),
+    })),
   }));
 }
 

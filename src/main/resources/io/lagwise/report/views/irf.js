@@ -13,6 +13,7 @@ function curveLabel(table, row) {
 function responseFigures({section, table}) {
   const rows = table("irf");
   const levelled = rows.some(row => row.segment);
+  const [drawn, fitted] = [groups(rows, "input", "class", "segment").length, table("irf_summary").total];
   return groups(rows, "input", levelled && "class").map(lines => {
     const [{input, class: number}] = lines;
     const curves = groups(lines, "class", "segment");
@@ -27,7 +28,8 @@ function responseFigures({section, table}) {
       wide, height: wide ? 320 : undefined,
       x: lagAxis(curves[0]), y: responseAxis(section, input),
       note: `How ${section.output} changes after one unit of ${input} in one step.`
-        + (curves.length > 1 ? " Bands are 95% intervals." : "") + thinnedNote(rows),
+        + (curves.length > 1 ? " Bands are 95% intervals." : "") + thinnedNote(rows)
+        + (drawn < fitted ? ` Only the first ${drawn} of ${counted(fitted, "curve")} are drawn.` : ""),
       series: [
         ...curves.map((curve, i) => responseLine(curve, style(curve, i))),
         average.length > 0 && {label: "average", colour: INK, dash: DASHES, width: 1.5, points: pointsOf(average, "lag_time", "irf")},

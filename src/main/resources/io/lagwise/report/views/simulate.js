@@ -6,6 +6,7 @@ function truthFigures({section, table}) {
   const axis = truth.fields.find(field => ["lag", "time"].includes(field.name))?.name;
   const keys = truth.fields.slice(0, truth.fields.findIndex(field => field.name === axis)).map(field => field.name);
   const curves = groups(truth, ...keys);
+  if (truth.length === 1) return null;
   if (!axis || !value || truth.length < 3 * curves.length) return tableFigure("The truth", truth.fields, truth, section);
   const label = row => keys.filter(key => distinct(truth.map(other => other[key])).length > 1 && row[key] != null)
     .map(key => (typeof row[key] === "string" ? row[key] : `${key} ${formatNumber(row[key])}`)).join(", ");
@@ -18,6 +19,14 @@ function truthFigures({section, table}) {
 }
 
 VIEWS.simulate = {
+  /** A truth of one row a station, such as its kind, goes into the table of stations. */
+  prepare(section) {
+    const truths = section.rows.map(row => tableOf(section, row, "truth"));
+    if (truths.every(truth => truth.length === 1)) {
+      section.stationFields.push(...truths[0].fields.map(field => ({...field, name: `true_${field.name}`})));
+      truths.forEach(([truth], i) => Object.keys(truth).forEach(name => (section.rows[i][`true_${name}`] = truth[name])));
+    }
+  },
   title: section => `Simulated data: ${section.system}`,
   station(context) {
     const {section} = context;

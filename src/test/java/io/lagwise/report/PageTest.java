@@ -1,0 +1,73 @@
+package io.lagwise.report;
+
+import java.util.Base64;
+import java.io.ByteArrayInputStream;
+import io.lagwise.analysis.Field;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import io.lagwise.analysis.Rows;
+import java.nio.charset.StandardCharsets;
+import io.lagwise.analysis.Table;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.zip.GZIPInputStream;
+
+class PageTest {
+    private static JsonNode sections(String data) throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        return (data.startsWith("{")
+                        ? json.readTree(data)
+                        : json.readTree(new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(data)))))
+                .path("sections");
+    }
+
+    private static String data(String html) {
+        int start = html.indexOf('>', html.indexOf("<script id=\"data\"")) + 1;
+        return html.substring(start, html.indexOf("</script>", start));
+    }
+
+    @Test
+    void tenThousandStationsStayUnderTenMegabytesAndAreAllListed() throws IOException {
+        String html = Page.html(List.of(Networks.section(10_000, 200, 1200)), "1");
+        assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(10_000_000);
+        JsonNode section = sections(data(html)).get(0);
+        assertThat(section.path("marks")).hasSize(10_000);
+        assertThat(section.path("details")).hasSize(200);
+    }
+
+    @Test
+    void aPageThatWouldBeTooLargeGivesUpPlotsButKeepsItsCounts() throws IOException {
+        Section section = Networks.section(500, 100, 1200);
+        String data = Page.data(List.of(section, section, section), "1", 1_000_000);
+        assertThat(data.length()).isLessThanOrEqualTo(1_000_000);
+        assertThat(sections(data)).hasSize(3).allSatisfy(kept -> {
+            assertThat(kept.path("details").size()).isBetween(5, 99);
+            assertThat(kept.path("marks")).hasSize(500);
+            assertThat(kept.at("/counts/dead").asInt()).isEqualTo(200);
+        });
+    }
+
+    @Test
+    void namesAreNeitherMarkupNorTemplate() throws IOException {
+        String name = "</script></title><!--{{main.js}} $1 \\";
+        Table table = Table.of("stations", Field.text("station"));
+        Rows rows = new Rows(table);
+        rows.add(name);
+        Section section = new Section(
+                new Section.Heading(name, "irf", Map.of("y", name), false, Map.of()), new Roster(table, rows), Map.of());
+        String html = Page.html(List.of(section), "1");
+
+        assertThat(html).containsOnlyOnce("</title>").doesNotContain("<!--").contains("MIT License", "Leon Sorokin");
+        assertThat(sections(data(html)).at("/0/stations/0/0").asText()).isEqualTo(name);
+    }
+
+    @Test
+    void aLevelFarFromZeroKeepsItsVariation() {
+        Table table = Table.of("record", Field.real("level"));
+        Rows rows = Rows.ofNumbers(table, new double[] {1013.2512345, 1013.2598765});
+        assertThat(new Columns(false).of(table, rows)).hasToString("[[1013.251235, 1013.259877]]");
+    }
+}
