@@ -49,7 +49,7 @@ public final class Arx {
         Maximal maximal = sample.maximal();
         List<String> warnings = new ArrayList<>();
 
-        Search first = Search.of(maximal, maximal.lastLags(), options, 1);
+        Search first = Refinement.untangled(maximal, Search.of(maximal, maximal.lastLags(), options, 1), options);
         List<ArxCandidate> candidates = new ArrayList<>(first.candidates());
         Optional<Search> better =
                 options.refine() ? refine(maximal, first, options, candidates, warnings) : Optional.empty();

@@ -26,7 +26,7 @@ final class Cautions {
             warn.accept(Numbers.counted(maximal.rows(), "row") + " are few for a maximal model of "
                     + Numbers.counted(coefficients, "coefficient") + ", so kept terms may be chance: use fewer lags");
         }
-        boolean exact = search.judge().maximalRss() <= maximal.floor();
+        boolean exact = search.exact(maximal);
         if (exact) {
             warn.accept(output + " has no noise: the model fits it to rounding");
         }

@@ -3,7 +3,6 @@ package io.lagwise.arx;
 import io.lagwise.regression.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,12 +22,41 @@ final class Refinement {
     /** A response is followed this far beyond its range. */
     private static final int TAIL = 200;
 
+    /** A term has faded below this share of its input's largest. */
+    private static final double FADED = 1e-3;
+
     private final Maximal maximal;
     private final double[][] responses;
 
     Refinement(Maximal maximal, Search first) {
         this.maximal = maximal;
         responses = responses(first);
+    }
+
+    /**
+     * Without noise, a long range of fading input terms can match a lag of the output to rounding, and the search
+     * cannot tell the two apart. Cutting each range where its terms fade lets the output's lag win again.
+     */
+    static Search untangled(Maximal maximal, Search search, ArxOptions options) {
+        if (options.keepAll() || !(search.exact(maximal) || search.highestOrder() < options.maxArOrder())) {
+            return search;
+        }
+        Model model = new Model(maximal, search);
+        int[] cuts = new int[model.inputs()];
+        Arrays.setAll(cuts, input -> {
+            int[] own = model.parametersOf(input);
+            double largest = Arrays.stream(own)
+                    .mapToDouble(p -> Math.abs(model.value(p)))
+                    .max()
+                    .orElse(0);
+            return Arrays.stream(own)
+                    .filter(p -> Math.abs(model.value(p)) >= FADED * largest)
+                    .map(model::lag)
+                    .max()
+                    .orElse(maximal.lastLags()[input]);
+        });
+        Search shorter = Search.of(maximal, cuts, options, 1);
+        return shorter.beats(search) ? untangled(maximal, shorter, options) : search;
     }
 
     private double[][] responses(Search search) {
@@ -53,7 +81,7 @@ final class Refinement {
                 tried = cuts;
             }
         }
-        return searches.stream().min(Comparator.comparingDouble(Search::cost));
+        return searches.stream().reduce((best, next) -> next.beats(best) ? next : best);
     }
 
     /** The last lag to search. An input without a response keeps its range. */

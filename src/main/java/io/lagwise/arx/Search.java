@@ -80,7 +80,12 @@ record Search(
         return columns;
     }
 
-    /** Whether this found another model than an earlier search did, and a better one. */
+    /** Whether the largest candidate fits to rounding. */
+    boolean exact(Maximal maximal) {
+        return judge.maximalRss() <= maximal.floor();
+    }
+
+    /** Whether this found a better model than an earlier search. The same model never wins by a rounding error. */
     boolean beats(Search earlier) {
         return cost < earlier.cost && !Arrays.equals(keptColumns(), earlier.keptColumns());
     }

@@ -38,8 +38,7 @@ final class Uncertainty {
         sandwich = fewer(residuals.deviations(factor, columns, maximal.rows(), model.size()));
 
         // Only the residuals themselves can tell a noise that is below the rounding of the cross-products.
-        double noise = Math.sqrt(
-                search.judge().maximalRss() > maximal.floor() ? variance : rss / (maximal.rows() - model.size()));
+        double noise = Math.sqrt(search.exact(maximal) ? rss / (maximal.rows() - model.size()) : variance);
         factor.forEachInverseRow(model.size(), row -> {
             Arrays.setAll(row, p -> noise * row[p]);
             classic.add(row);
