@@ -43,42 +43,39 @@ public final class Page {
                         Objects.requireNonNullElseGet(made.get(slot.group(1)), () -> resource(slot.group(1)))));
     }
 
-    /** JSON with no {@code <} in it, so that no name can end its element; or that JSON as gzip in Base64. */
+    /** What was run is never compressed, so that whoever publishes the page can search it for secrets. */
     static String data(List<Section> sections, String version, int largest) {
-        String data = "";
-        double share = 1;
-        for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
-            data = packed(content(sections, version, share));
-            if (data.length() <= largest) {
-                break;
-            }
-            share *= SHRINK * largest / data.length();
-        }
-        return data;
-    }
-
-    private static Map<String, Object> content(List<Section> sections, String version, double share) {
-        int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
-        return new TreeMap<>(Map.of("version", version, "sections", sections.stream().map(section -> section.content(share, listed)).toList()));
-    }
-
-    private static String packed(Object content) {
         try {
-            byte[] json = new ObjectMapper().writeValueAsBytes(content);
-            if (json.length <= LARGEST_PLAIN) {
-                String plain = new String(json, StandardCharsets.UTF_8).replace("<", "\\u003c");
-                if (plain.length() <= LARGEST_PLAIN) {
-                    return plain;
-                }
+            String results = results(sections, 1);
+            double share = 1;
+            for (int shrinks = 0; shrinks < MOST_SHRINKS && results.length() > largest; shrinks++) {
+                share *= SHRINK * largest / results.length();
+                results = results(sections, share);
             }
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            try (OutputStream zipped = new GZIPOutputStream(bytes)) {
-                zipped.write(json);
-            }
-            return Base64.getEncoder().encodeToString(bytes.toByteArray());
+            return "{\"version\":" + json(version) + ",\"sections\":"
+                    + json(sections.stream().map(Section::description).toList()) + ",\"results\":" + results + "}";
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A list in JSON or, where that is long, a string that holds it as gzip in Base64. */
+    private static String results(List<Section> sections, double share) throws IOException {
+        int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
+        String plain = json(sections.stream().map(section -> section.results(share, listed)).toList());
+        if (plain.length() <= LARGEST_PLAIN) {
+            return plain;
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream zipped = new GZIPOutputStream(bytes)) {
+            zipped.write(plain.getBytes(StandardCharsets.UTF_8));
+        }
+        return '"' + Base64.getEncoder().encodeToString(bytes.toByteArray()) + '"';
+    }
+
+    /** With no {@code <} in it, so that no name can end its element. */
+    private static String json(Object value) throws IOException {
+        return new ObjectMapper().writeValueAsString(value).replace("<", "\\u003c");
     }
 
     private static String escaped(String text) {

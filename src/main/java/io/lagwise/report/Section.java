@@ -26,8 +26,18 @@ public final class Section {
         return heading.name();
     }
 
-    /** The content for the page's script, with a share of the plotted rows and at most so many listed ones. */
-    Map<String, Object> content(double plottedShare, int mostListed) {
+    /** What was run, for the page's script. */
+    Map<String, Object> description() {
+        Map<String, Object> description = new TreeMap<>(heading.facts());
+        description.put("name", heading.name());
+        description.put("command", heading.command());
+        description.put("options", heading.options());
+        description.put("calendar", heading.calendar());
+        return description;
+    }
+
+    /** The results for the script, with a share of the plotted rows and at most so many listed ones. */
+    Map<String, Object> results(double plottedShare, int mostListed) {
         Columns columns = new Columns(heading.calendar());
         Set<Integer> plotted = excerpts.keySet().stream()
                 .limit((long) Math.ceil(plottedShare * excerpts.size()))
@@ -46,11 +56,7 @@ public final class Section {
                 details.put(i, detail(excerpts.getOrDefault(listed.get(i).row(), List.of()), columns, fields));
             }
         }
-        Map<String, Object> content = new TreeMap<>(heading.facts());
-        content.put("name", heading.name());
-        content.put("command", heading.command());
-        content.put("options", heading.options());
-        content.put("calendar", heading.calendar());
+        Map<String, Object> content = new TreeMap<>();
         content.put("counts", counts());
         content.put("stationFields", Columns.fields(roster.table()));
         content.put(

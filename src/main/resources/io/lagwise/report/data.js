@@ -1,13 +1,15 @@
 // Unpacks the data that Page.java wrote into rows, and groups them.
 
+async function inflated(base64) {
+  const bytes = Uint8Array.from(atob(base64), character => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
 async function loadReport() {
-  let text = document.getElementById("data").textContent;
-  if (!text.startsWith("{")) {
-    const bytes = Uint8Array.from(atob(text), character => character.charCodeAt(0));
-    text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
-  }
-  const report = JSON.parse(text);
+  const report = JSON.parse(document.getElementById("data").textContent);
+  const results = typeof report.results === "string" ? await inflated(report.results) : report.results;
   report.sections.forEach((section, position) => {
+    Object.assign(section, results[position]);
     section.position = position;
     section.rows = toRows(section.stationFields, section.stations);
     section.rows.forEach((row, rank) => Object.assign(row, {$rank: rank, $marks: section.marks[rank]}));

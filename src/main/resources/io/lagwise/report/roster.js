@@ -2,6 +2,7 @@
 
 const MARKS = ["failed", "dead", "nonlinear", "drifting", "warning"];
 const PAGE_OF_ROWS = 200;
+const MOST_BESIDE_WORDS = 8;
 
 /** These columns are told in words elsewhere. */
 const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice"];
@@ -33,7 +34,8 @@ function rosterColumns(section) {
       title: heading(field.name), help: MEANINGS[field.name], style: field.kind === "text" ? "" : ".number",
       value: row => row[field.name], cell: row => cellOf(row, field, section),
     })),
-    {title: "in words", style: ".words", value: wordsOf, cell: row => el("td.words", {title: wordsOf(row)}, wordsOf(row))},
+    figureFields(section).length <= MOST_BESIDE_WORDS
+      && {title: "in words", style: ".words", value: wordsOf, cell: row => el("td.words", wordsOf(row))},
   ].filter(Boolean);
 }
 
@@ -98,7 +100,7 @@ class Roster {
     this.matches = this.order.filter(row =>
       this.keep(row) && (!this.words || `${row.station} ${wordsOf(row)}`.toLowerCase().includes(this.words)));
     fill(this.body, this.matches.slice(0, this.limit).map(row =>
-      el("tr", {onclick: () => this.choose(row)}, this.columns.map(column => column.cell(row)))));
+      el("tr", {title: wordsOf(row), onclick: () => this.choose(row)}, this.columns.map(column => column.cell(row)))));
     const hidden = this.matches.length > this.limit;
     fill(this.foot,
       !this.matches.length && el("p.note", "No station matches."),

@@ -1,15 +1,38 @@
 // pulse: the pulse beside its minimum-delay twin, the innovations under the record, and the spectrum.
 
-/** The column of a pulse's lags, in real time where the unit is known. */
-function pulseLag(rows) {
-  return rows[0]?.lag_unit ? "lag_time" : "lag";
+/** A station's pulse, with the unit of lag_time: that in which the steps of its innovations have their length. */
+function pulseOf(section, row) {
+  const rows = tableOf(section, row, "pulse");
+  const stepped = rows.find(line => line.lag);
+  if (stepped && !stepped.lag_unit) {
+    const seconds = section.calendar ? shortestStep(tableOf(section, row, "innovations")) * stepped.lag / stepped.lag_time : NaN;
+    const unit = Object.keys(SECONDS_IN).find(name => Math.abs(seconds / SECONDS_IN[name] - 1) < 0.1);
+    rows.forEach(line => Object.assign(line, unit ? {lag_unit: unit} : {lag_unit: "steps", lag_time: line.lag}));
+  }
+  return rows;
 }
 
-function pulseFigure({section, table}) {
-  const rows = table("pulse");
-  const line = (label, column, style) => ({label, ...style, points: pointsOf(rows, pulseLag(rows), column)});
+/** The pulses of all plotted stations, over the lags where most of them are above a hundredth of their peaks. */
+function pulsesTogether(context) {
+  const {section} = context;
+  const first = plottedRows(section).map(row => pulseOf(section, row)).find(rows => rows.length) ?? [];
+  const series = stationLines(context, row => {
+    const [, peak] = extent(pulseOf(section, row).map(line => Math.abs(line.pulse)));
+    return pulseOf(section, row).map(line => ({x: lagIn(first[0], line, line.lag_time), y: line.pulse / peak}));
+  }).filter(Boolean);
+  const spans = series.map(({points}) => extent(points.filter(point => Math.abs(point.y) > 0.01).map(point => point.x)));
+  const range = [quantile(spans.map(([low]) => low), 0.25), quantile(spans.map(([, high]) => high), 0.75)];
   return figure({
-    title: "The pulse", x: lagAxis(rows), y: {label: `${section.output} per unit of innovation`, zero: true},
+    title: "All pulses", series, y: {label: "Share of the station's peak", zero: true},
+    x: {label: `Lag (${first[0]?.lag_unit ?? "steps"})`, range: range[0] < range[1] ? range : undefined},
+  });
+}
+
+function pulseFigure({section, row}) {
+  const rows = pulseOf(section, row);
+  const line = (label, column, style) => ({label, ...style, points: pointsOf(rows, "lag_time", column)});
+  return figure({
+    title: "The pulse", x: {label: `Lag (${rows[0]?.lag_unit ?? "steps"})`}, y: {label: `${section.output} per unit of innovation`, zero: true},
     note: "The twin has the same spectrum, and is all that least squares could find." + thinnedNote(rows),
     series: [
       line("pulse", "pulse", {marked: rows.length <= 32}),
@@ -57,21 +80,13 @@ function histogramFigure({table}) {
 
 VIEWS.pulse = {
   title: section => `The pulses that make up ${section.output}`,
-  network(context) {
-    const {section} = context;
-    const pulses = row => tableOf(section, row, "pulse");
-    const first = plottedRows(section).map(pulses).find(rows => rows.length) ?? [];
-    return [
-      figure({
-        title: "All pulses", x: lagAxis(first), y: {label: `${section.output} per unit of innovation`, zero: true},
-        series: stationLines(context, row => pulses(row).map(line => ({x: lagIn(first[0], line, line[pulseLag(first)]), y: line.pulse}))),
-      }),
-      figure({
-        title: "All spectra", x: {label: "Frequency (cycles per step)"}, y: {label: "Power (log scale)", kind: "log"},
-        series: stationLines(context, row => pointsOf(tableOf(section, row, "spectrum"), "frequency", "power")),
-      }),
-    ];
-  },
+  network: context => [
+    pulsesTogether(context),
+    figure({
+      title: "All spectra", x: {label: "Frequency (cycles per step)"}, y: {label: "Power (log scale)", kind: "log"},
+      series: stationLines(context, row => pointsOf(tableOf(context.section, row, "spectrum"), "frequency", "power")),
+    }),
+  ],
   station: context => [
     pulseFigure(context), spectrumFigure(context), innovationFigures(context), histogramFigure(context),
     tableFigure("The filter", context.table("filter").fields, context.table("filter"), context.section),

@@ -1,9 +1,12 @@
 // Series through time.
 
+function shortestStep(rows) {
+  return extent(rows.slice(1).map((row, i) => row.time - rows[i].time || NaN))[0];
+}
+
 /** The points of a column, broken wherever rows are absent. */
 function recordPoints(rows, column) {
-  const step = extent(rows.slice(1).map((row, i) => row.time - rows[i].time || NaN))[0];
-  const longest = Math.max(1.5 * step, 2 * rows.stretch);
+  const longest = Math.max(1.5 * shortestStep(rows), 2 * rows.stretch);
   return rows.flatMap((row, i) => {
     const point = {x: row.time, y: row[column]};
     return i && row.time - rows[i - 1].time > longest ? [{x: row.time, y: null}, point] : [point];
