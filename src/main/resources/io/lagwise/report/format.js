@@ -37,7 +37,7 @@ function formatCell(value, field, calendar) {
   if (typeof value === "string") return value;
   if (field.kind === "flag") return value ? "yes" : "no";
   if (field.kind === "time") return formatTime(value, calendar);
-  if (/_effect$|_share$/.test(field.name)) return formatShare(value);
+  if (/_effect$|_share$|^headroom$/.test(field.name)) return formatShare(value);
   if (/_q$|p_value$/.test(field.name)) return value < 0.001 ? "< 0.001" : formatNumber(value, 2);
   return formatNumber(value);
 }

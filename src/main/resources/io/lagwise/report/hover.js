@@ -5,7 +5,7 @@ const MOST_COMPARED = 8;
 /** Where a chart's series are few and run along x, the pointer reads them all at one x. */
 function compares(chart) {
   return chart.series.length <= MOST_COMPARED
-    && chart.series.every(series => ["line", "bars"].includes(series.shape) && !series.choose);
+    && chart.series.every(series => ["line", "bars"].includes(series.shape) && !series.choose && !series.points[0].choose);
 }
 
 function nearestPoint(plot, chart, left, top) {

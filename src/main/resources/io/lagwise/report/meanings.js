@@ -20,6 +20,10 @@ const MEANINGS = {
   responds_q: "The false-discovery rate at which the station responds",
   nonlinear_q: "The false-discovery rate at which the station is nonlinear",
   drifting_q: "The false-discovery rate at which the station drifts",
-  nonlinear_effect: "How much the responses to light and heavy input differ, as a share of the average response",
-  drifting_effect: "How much the early and late responses differ, as a share of the average response",
+  nonlinear_effect: "The response to heavy input less that to light, as a share of the average. With no input: the error removed",
+  drifting_effect: "The late response less the early one, as a share of the average. With no input: the error removed",
+  delay: "The first lag at which the input matters, in steps",
+  residual_error: "The error of a linear model, in the output's units",
+  noise_floor: "The error that no model could get below, in the output's units",
+  headroom: "The share of the linear model's error that a better model could remove",
 };

@@ -12,11 +12,13 @@ function badges(row) {
   return row.$marks.map(mark => el(`span.mark.${mark}`, mark));
 }
 
-/** The analysis's own columns of the stations table that hold anything. */
+/** The analysis's own columns that hold anything. A standard error goes with its figure, and a q-value stands for its p. */
 function figureFields(section) {
+  const has = name => section.stationFields.some(field => field.name === name);
+  const told = ({name, kind}) => TOLD_ELSEWHERE.includes(name) || (kind === "flag" && TOLD_BY_MARKS.includes(name))
+    || (name.endsWith("_se") && has(name.slice(0, -3))) || (name.endsWith("_p") && has(name.replace(/p$/, "q")));
   return (section.figureFields ??= section.stationFields.filter(field =>
-    !TOLD_ELSEWHERE.includes(field.name) && !(field.kind === "flag" && TOLD_BY_MARKS.includes(field.name))
-    && section.rows.some(row => row[field.name] != null)));
+    !told(field) && section.rows.some(row => row[field.name] != null)));
 }
 
 function wordsOf(row) {

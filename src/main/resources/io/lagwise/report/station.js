@@ -1,9 +1,18 @@
 // The view of one station: its sentence, its figures, its plots and its tables.
 
+/** A figure with its standard error or its unit, where it has one. */
+function figureText(section, row, field) {
+  const [value, error] = [row[field.name], row[`${field.name}_se`]];
+  const text = error > 0 ? formatWithError(value, error) : formatCell(value, field, section.calendar);
+  if (field.name === "delay") return counted(value, "step");
+  const unit = row.time_unit ?? mainTable(section, row)[0]?.lag_unit;
+  return field.name === "stationary_window" && unit && Number.isFinite(value) ? `${text} ${unit}` : text;
+}
+
 function keyFigures(section, row) {
   const fields = figureFields(section).filter(field => row[field.name] != null && !field.name.startsWith("window"));
   return fields.length > 0 && el("dl.figures", fields.map(field => el("div", {title: MEANINGS[field.name] ?? ""},
-    el("dt", heading(field.name)), el("dd", formatCell(row[field.name], field, section.calendar)))));
+    el("dt", heading(field.name)), el("dd", figureText(section, row, field)))));
 }
 
 /** Every table of the station, made when the reader opens it. */
@@ -18,21 +27,6 @@ function allTables({section, row, table}) {
     el("summary", "The numbers behind the plots"), chooser("Table", names.map(name => [name, name]), null, ([name]) => show(name)), holder);
 }
 
-/** Each figure of a station's windows, through time. */
-function windowsFigure({section, row, choose}) {
-  const windows = section.rows.filter(other => other.station === row.station);
-  if (windows.length < 2) return null;
-  const fields = figureFields(section).filter(field => ["real", "whole"].includes(field.kind) && !field.name.startsWith("window")
-    && windows.some(other => Number.isFinite(other[field.name])));
-  fields.sort((a, b) => (b.kind === "real") - (a.kind === "real"));
-  return switchable([{label: "Show", choices: fields.map(({name}) => [name, heading(name)])}], name => ({
-    title: "Through the windows", wide: true, height: 200, x: {label: "Window", whole: true}, y: {label: heading(name)},
-    rules: [{x: row.window}], note: "The dashed line marks this window. Click on another to open it.",
-    series: [{marked: true, choose: () => {}, points: windows.sort((a, b) => a.window - b.window)
-      .map(other => ({x: other.window, y: other[name], choose: () => choose(other)}))}],
-  }));
-}
-
 function stationView(context, steps) {
   const {section, row} = context;
   const failed = row.status === "failed";
@@ -45,7 +39,8 @@ function stationView(context, steps) {
     row.advice && el("div", el("p.note", "For a closer look, run:"), copyable(row.advice)),
     !failed && !isPlotted(section, row) && el("p.notice",
       "This one is not among those plotted. The result folder has its tables, and a run on its data alone plots it."),
-    panels(isPlotted(section, row) && viewOf(section).station(context), section.windowed && windowsFigure(context)),
+    panels(windowFigures(context)),
+    panels(isPlotted(section, row) && viewOf(section).station(context)),
     allTables(context),
   ];
 }

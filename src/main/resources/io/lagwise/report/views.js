@@ -16,9 +16,6 @@ function inputNames(section) {
 }
 
 function nameOf(section, row) {
-  return section.windowed ? `${row.station}, ${windowName(section, row)}` : row.station;
-}
-
-function windowName(section, row) {
-  return `window ${formatCell(row.window, section.stationFields.find(field => field.name === "window"), section.calendar)}`;
+  if (!section.windowed || row.window == null) return row.station;
+  return section.counts.stations > 1 ? `${row.station}, ${windowSpan(section, row)}` : windowSpan(section, row);
 }

@@ -33,6 +33,14 @@ function diagnosedFigures(context) {
   });
 }
 
+function headroomFigure({section, row}) {
+  return figure({
+    title: "Room for a better model", height: 200, note: "No model can get below the noise floor.",
+    x: {label: "Model", names: ["linear", "noise floor"]}, y: {label: `Error of ${section.output}`, zero: true},
+    series: [{shape: "bars", breadth: 0.2, points: [row.residual_error, row.noise_floor].map((y, x) => ({x, y}))}],
+  });
+}
+
 /** The effects of a dead station are shares of nothing, so they are left out. */
 function effectsFigure(context) {
   return figure({
@@ -46,5 +54,5 @@ function effectsFigure(context) {
 VIEWS.diagnose = {
   title: section => `Diagnosis of ${section.output}` + (inputNames(section) && ` against ${inputNames(section)}`),
   network: context => [responsesTogether(context), effectsFigure(context)],
-  station: diagnosedFigures,
+  station: context => (context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context)),
 };

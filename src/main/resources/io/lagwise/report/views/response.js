@@ -36,13 +36,21 @@ function mainTable(section, row, suffix = "") {
   return average.length ? average : tableOf(section, row, `irf${suffix}`).filter(line => (line.curve ?? "average") === "average");
 }
 
+function kindName(row) {
+  return row.input + (row.class ? `, class ${row.class}` : "");
+}
+
+function sameKind(a, b) {
+  return a.input === b.input && a.class === b.class;
+}
+
 /** The responses of all plotted stations, and their gains against the lags of their peaks. */
 function responsesTogether(context) {
   const {section} = context;
   const kinds = groups(plottedRows(section).flatMap(row => groups(mainTable(section, row), "input", "class").map(([first]) => first)),
     "input", "class").map(([first]) => first);
-  const choices = kinds.map(kind => [kind, kind.input + (kind.class ? `, class ${kind.class}` : "")]);
-  const own = (row, kind, suffix) => mainTable(section, row, suffix).filter(line => line.input === kind.input && line.class === kind.class);
+  const choices = kinds.map(kind => [kind, kindName(kind)]);
+  const own = (row, kind, suffix) => mainTable(section, row, suffix).filter(line => sameKind(line, kind));
   const curves = switchable([
     {label: "Input", choices}, {label: "Scale", choices: [[false, "as measured"], [true, "peak = 1"]]},
   ], (kind, scaled) => ({
