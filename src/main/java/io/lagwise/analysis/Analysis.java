@@ -35,6 +35,15 @@ public interface Analysis extends Serializable {
         return rows > LONG_STATION;
     }
 
+    /**
+     * Whether the method wants the rows at their own uneven stamps. Step {@code i} is then the i-th distinct time,
+     * which {@code layout.axis().timeAt(i)} gives; duplicates are settled, and the period applies. The axis's step
+     * is the median interval. Such a station runs in one task. A {@code --step} still resamples to a grid.
+     */
+    default boolean ungridded() {
+        return false;
+    }
+
     /** The order of the largest system of equations that the options call for, which decides the solver. */
     default int largestSystem() {
         return 0;

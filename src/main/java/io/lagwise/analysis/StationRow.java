@@ -13,13 +13,30 @@ public final class StationRow implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String station;
+    private final int window;
     private final HashMap<String, Object> values = new HashMap<>();
     private final ArrayList<String> warnings = new ArrayList<>();
     private @Nullable String failure;
     private String summary = "";
 
     public StationRow(String station) {
+        this(station, 0);
+    }
+
+    /** The row of a window, counted from 1. */
+    public StationRow(String station, int window) {
         this.station = station;
+        this.window = window;
+    }
+
+    /** The window's number within its station, or 0 for a row of the whole station. */
+    public int window() {
+        return window;
+    }
+
+    /** The station, and the window if there is one, as messages name them. */
+    public String label() {
+        return window == 0 ? station : station + ", window " + window;
     }
 
     public String station() {

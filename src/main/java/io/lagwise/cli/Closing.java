@@ -19,27 +19,26 @@ final class Closing {
         List<StationRow> failed =
                 results.stations().stream().filter(row -> !row.ok()).toList();
         List<String> lines = new ArrayList<>();
-        lines.add(results.analysis().name() + ": " + Numbers.counted(done.size(), "station") + " done, " + failed.size()
-                + " failed, from " + Numbers.counted(results.rowsRead(), "row"));
+        lines.add(results.analysis().name() + ": " + Numbers.counted(done.size(), results.windowed() ? "window" : "station") + " done, " + failed.size() + " failed, "
+ + (results.windowed() ? "in " + Numbers.counted(results.stations().stream().map(StationRow::station).distinct().count(), "station") + ", " : "") + "from " + Numbers.counted(results.rowsRead(), "row"));
         addSome(
                 lines,
                 done.stream()
                         .filter(row -> !row.summary().isEmpty())
-                        .map(row -> "  " + row.station() + ": " + row.summary())
+                        .map(row -> "  " + row.label() + ": " + row.summary())
                         .toList(),
                 "the stations table");
         addSome(
                 lines,
                 failed.stream()
-                        .map(row -> "Failed " + row.station() + ": " + row.message())
+                        .map(row -> "Failed " + row.label() + ": " + row.message())
                         .toList(),
                 "the stations table");
         addSome(
                 lines,
                 done.stream()
                         .filter(row -> !row.message().isEmpty())
-                        .map(row -> "Warning for " + row.station() + ": " + row.message())
-                        .toList(),
+                        .map(row -> "Warning for " + row.station() + ": " + row.message()).distinct().toList(),
                 "the stations table");
         addSome(lines, results.notes().all().stream().map(Closing::describe).toList(), "run.json");
         return lines.stream().map(Closing::printable).toList();

@@ -1,5 +1,9 @@
 package io.lagwise.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.lagwise.fault.UsageException;
 import io.lagwise.spark.RunOptions;
 import picocli.CommandLine.Option;
 
@@ -14,7 +18,17 @@ final class ExecutionFlags {
     @Option(names = "--block-rows", paramLabel = "N", description = "The steps in a block. Default: 262144.")
     private int blockRows = RunOptions.defaults().blockRows();
 
+    @Option(names = "--window", paramLabel = "LENGTH", split = ",", description = "Repeat the analysis on moving windows: a duration (90d, 1y) or a count of steps, or a list.")
+    private List<String> windows = new ArrayList<>();
+
+    @Option(names = "--stride", paramLabel = "LENGTH", description = "How far each window starts after the last. Default: its length.")
+    private @Nullable String stride;
+
     RunOptions options() {
-        return RunOptions.defaults().withExecution(execution).withBlockRows(blockRows);
+        RunOptions options = RunOptions.defaults().withExecution(execution).withBlockRows(blockRows).withWindow(windows.toArray(String[]::new));
+        if (stride != null && windows.isEmpty()) {
+            throw new UsageException("--stride needs --window");
+        }
+        return stride == null ? options : options.withStride(stride);
     }
 }

@@ -1,80 +1,124 @@
 package io.lagwise.grid;
 
-import io.lagwise.analysis.StationRow;
-import io.lagwise.fault.StationException;
-import io.lagwise.series.Layout;
-import io.lagwise.series.Segment;
+import java.util.Arrays;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
+import io.lagwise.fault.StationException;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import io.lagwise.series.TimeAxis;
 import java.util.TreeMap;
-
 /** How a station's rows met its grid. The coverage of blocks merges into that of the station. */
 public final class Coverage implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final Event[] EVENTS = Event.values();
 
-    private final Notes notes = new Notes();
+    /** For each file, a tally of each event. */
+    private final TreeMap<Integer, Tally[]> tallies = new TreeMap<>();
+
     private final TreeMap<Long, Long> stretches = new TreeMap<>();
+    private final Tally conflicts = new Tally();
     private long kept;
-    private long skipped;
-    private long conflictIndex = Long.MAX_VALUE;
-    private String conflict = "";
+
+    /** What can befall a row, with its kind and detail in {@link Notes}. */
+    enum Event {
+        SKIPPED("rows_skipped", "off the time grid"),
+        SKIPPED_EMPTY("rows_skipped", "off the time grid, with no values"),
+        MOVED("stamps_moved", "to the time grid"),
+        SETTLED("duplicates_settled", "as --duplicates says"),
+        INCOMPLETE("sums_left_out", "of incomplete intervals");
+
+        private final String kind;
+        private final String detail;
+
+        Event(String kind, String detail) {
+            this.kind = kind;
+            this.detail = detail;
+        }
+    }
+
+    /** A count with its earliest case, which is the same in whatever order the cases come. */
+    private static final class Tally implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private long count;
+        private double earliest = Double.POSITIVE_INFINITY;
+        private String sample = "";
+
+        void add(long cases, double time, Supplier<String> description) {
+            count += cases;
+            if (time < earliest) {
+                earliest = time;
+                sample = description.get();
+            }
+        }
+
+        void add(Tally other) {
+            add(other.count, other.earliest, () -> other.sample);
+        }
+    }
 
     /** The coverage of no rows. */
     public Coverage() {}
 
-    Coverage(List<Segment> segments) {
-        segments.forEach(segment -> stretches.put(segment.start(), segment.end()));
+    private Tally tally(int source, Event event) {
+        return tallies.computeIfAbsent(source, key -> Stream.generate(Tally::new).limit(EVENTS.length).toArray(Tally[]::new))[Arrays.binarySearch(EVENTS, event)];
     }
 
-    void keep() {
-        kept++;
+    void count(Event event, Readings readings, int row, Rules rules) {
+        tally(readings.source(row), event).add(1, readings.time(row), () -> readings.describe(row, rules));
     }
 
-    void skip(String file, String near) {
-        skipped++;
-        notes.add("rows_skipped", file, "off the time grid", 1, "near " + near);
+    /** Counts rows with values that were placed. */
+    void keep(long rows) {
+        kept += rows;
     }
 
-    void conflict(long index, String message) {
-        if (index < conflictIndex) {
-            conflictIndex = index;
-            conflict = message;
-        }
+    void cover(long start, long end) {
+        stretches.put(start, end);
+    }
+
+    void conflict(double time, Supplier<String> message) {
+        conflicts.add(1, time, message);
     }
 
     /** Adds the other to this, and returns this. */
     public Coverage merge(Coverage other) {
-        notes.merge(other.notes);
+        for (int source : other.tallies.keySet()) {
+            Arrays.stream(EVENTS).forEach(event -> tally(source, event).add(other.tally(source, event)));
+        }
         stretches.putAll(other.stretches);
+        conflicts.add(other.conflicts);
         kept += other.kept;
-        skipped += other.skipped;
-        conflict(other.conflictIndex, other.conflict);
         return this;
     }
 
-    public Notes notes() {
-        return notes;
+    /** Adds the counts to a run's notes. */
+    public void report(String station, Rules rules, Notes notes) {
+        for (int source : tallies.keySet()) {
+            for (Event event : EVENTS) {
+                Tally tally = tally(source, event);
+                notes.add(event.kind, rules.file(source), event.detail, tally.count, "station " + station + ", " + tally.sample);
+            }
+        }
     }
 
-    /** Judges the whole station: fails it, or warns on its row and gives its layout. */
-    public Layout layout(Grid grid, Map<String, List<String>> labels, StationRow row) {
-        if (skipped * 10 > kept + skipped) {
-            throw new StationException(skipped + " of " + (kept + skipped) + " rows are off the grid of "
-                    + grid.axis().describeLag(1) + ": resample with --step");
+    long kept() {
+        return kept;
+    }
+
+    /** The rows with values that were skipped. */
+    long skipped() {
+        return tallies.keySet().stream().mapToLong(source -> tally(source, Event.SKIPPED).count).sum();
+    }
+
+    /** Where the rows lie. It fails a station that has none, or two values for one cell. */
+    Extent extent(TimeAxis axis, Rules rules) {
+        if (conflicts.count > 0) {
+            throw new StationException(conflicts.sample);
         }
-        if (!conflict.isEmpty()) {
-            throw new StationException(conflict);
+        if (stretches.isEmpty()) {
+            throw rules.noRows();
         }
-        long previous = stretches.firstKey();
-        for (Map.Entry<Long, Long> stretch : stretches.entrySet()) {
-            if (stretch.getKey() - previous > Math.max(kept, 1000)) {
-                row.warn("no rows between " + grid.axis().describe(previous - 1) + " and "
-                        + grid.axis().describe(stretch.getKey())
-                        + ", a gap longer than the record: check those stamps");
-            }
-            previous = stretch.getValue();
-        }
-        return new Layout(row.station(), grid.origin().names(), labels, grid.axis(), stretches.firstKey(), previous);
+        return new Extent(axis, stretches);
     }
 }

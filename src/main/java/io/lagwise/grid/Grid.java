@@ -1,105 +1,60 @@
 package io.lagwise.grid;
 
-import io.lagwise.series.EvenAxis;
-import io.lagwise.series.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import io.lagwise.series.Segment;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
+import io.lagwise.fault.StationException;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.series.TimeAxis;
 /** A station's grid, and the placing of rows on it. */
-public record Grid(EvenAxis axis, Origin origin, GridOptions options) implements Serializable {
-    /** A stamp this near to a step, as a share of the step, moves to it. */
-    private static final double TOLERANCE = 0.05;
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1;
 
-    /** A gap longer than this ends a segment. */
-    private static final int LONGEST_STORED_GAP = 64;
+    private final Rules rules;
+    private final Placement placement;
+    private final List<String> warnings;
+    private final String proposedStep;
 
-    /** The step to which a time belongs. */
-    public long index(double time) {
-        return Math.round((time - axis.origin()) / axis.step());
+    Grid(Rules rules, Placement placement, List<String> warnings, String proposedStep) {
+        this.rules = rules;
+        this.placement = placement;
+        this.warnings = warnings;
+        this.proposedStep = proposedStep;
     }
 
-    private boolean fits(double time) {
-        return Math.abs(time - axis.timeAt(index(time))) <= TOLERANCE * axis.step();
+    /** The step with which a row of a file must be placed. */
+    public long index(int source, double time) {
+        return placement.index(source, time);
+    }
+
+    /** About how many rows make a step. */
+    public double rowsPerStep() {
+        return placement.rowsPerStep();
     }
 
     /** Places rows, which must include all rows of the steps that they touch. */
     public Placed place(List<Batch> batches) {
-        List<Batch> ordered = batches.stream().sorted(Batch.readingOrder()).toList();
-        ArrayList<Segment> segments = emptySegments(ordered);
-        long[] starts = segments.stream().mapToLong(Segment::start).toArray();
-        Coverage coverage = new Coverage(segments);
-        Map<List<Long>, Integer> repeats = new HashMap<>();
-        for (Batch batch : ordered) {
-            for (int i = 0; i < batch.size(); i++) {
-                double time = batch.times()[i];
-                if (!fits(time)) {
-                    coverage.skip(origin.files().get(batch.source()), axis.describe(index(time)));
-                    continue;
-                }
-                coverage.keep();
-                long index = index(time);
-                int found = Arrays.binarySearch(starts, index);
-                Segment segment = segments.get(found >= 0 ? found : -found - 2);
-                for (int c = 0; c < segment.width(); c++) {
-                    put(segment, c, index, batch.values()[c][i], repeats, coverage);
-                }
-            }
-        }
-        return new Placed(segments, coverage);
+        Coverage coverage = new Coverage();
+        return new Placed(placement.place(batches, coverage), coverage);
     }
 
-    private void put(
-            Segment segment,
-            int column,
-            long index,
-            double value,
-            Map<List<Long>, Integer> repeats,
-            Coverage coverage) {
-        double[] cells = segment.column(column);
-        int position = (int) (index - segment.start());
-        double held = cells[position];
-        if (Double.isNaN(held)) {
-            cells[position] = value;
-        } else if (!Double.isNaN(value) && value != held) {
-            switch (options.duplicates()) {
-                case FIRST -> {}
-                case LAST -> cells[position] = value;
-                case MEAN ->
-                    cells[position] +=
-                            (value - held) / (1 + repeats.merge(List.of(index, (long) column), 1, Integer::sum));
-                case FAIL ->
-                    coverage.conflict(
-                            index,
-                            "'" + origin.names().get(column) + "' has two values at "
-                                    + axis.describe(index) + " (" + Numbers.plain(held) + " and " + Numbers.plain(value)
-                                    + "): choose with --duplicates first, last or mean");
-            }
+    /** Judges a whole station by its coverage: fails it, or warns on its row and says where its rows lie. */
+    public Extent judge(Coverage coverage, StationRow row) {
+        TimeAxis axis = placement.lattice().axis();
+        warnings.forEach(row::warn);
+        long skipped = coverage.skipped();
+        long total = skipped + coverage.kept();
+        if (skipped * 10 > total) {
+            throw new StationException(proposedStep.isEmpty()
+                    ? "--step is too short to count the steps up to these times"
+                    : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total) + axis.describeLag(1)
+                            + ": resample with --step " + proposedStep);
         }
-    }
-
-    private ArrayList<Segment> emptySegments(List<Batch> batches) {
-        long[] indexes = batches.stream()
-                .flatMapToDouble(batch -> Arrays.stream(batch.times()))
-                .filter(this::fits)
-                .mapToLong(this::index)
-                .toArray();
-        Arrays.sort(indexes);
-        ArrayList<Segment> segments = new ArrayList<>();
-        for (int i = 0, end; i < indexes.length; i = end) {
-            end = i + 1;
-            while (end < indexes.length && indexes[end] - indexes[end - 1] <= LONGEST_STORED_GAP) {
-                end++;
-            }
-            double[][] columns = new double[origin.columns().size()][(int) (indexes[end - 1] - indexes[i] + 1)];
-            Arrays.stream(columns).forEach(column -> Arrays.fill(column, Double.NaN));
-            segments.add(new Segment(indexes[i], columns));
-        }
-        return segments;
+        Extent extent = coverage.extent(axis, rules);
+        extent.warnings().forEach(row::warn);
+        return extent;
     }
 
     /** Sorted segments, and what placing them found. */
@@ -112,6 +67,7 @@ public record Grid(EvenAxis axis, Origin origin, GridOptions options) implements
         Placed(ArrayList<Segment> segments, Coverage coverage) {
             this.segments = segments;
             this.coverage = coverage;
+            segments.forEach(segment -> coverage.cover(segment.start(), segment.end()));
         }
 
         public ArrayList<Segment> segments() {

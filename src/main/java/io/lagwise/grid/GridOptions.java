@@ -1,7 +1,11 @@
 package io.lagwise.grid;
 
+import io.lagwise.analysis.ColumnNames;
+import java.util.List;
+import io.lagwise.analysis.Need;
+import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
-
+import java.util.TreeMap;
 /** How rows become a grid. Immutable. */
 public final class GridOptions implements Serializable {
     private static final long serialVersionUID = 1;
@@ -14,18 +18,33 @@ public final class GridOptions implements Serializable {
         MEAN
     }
 
+    /** How the values of an interval become one. The sum of an incomplete interval is a gap. */
+    public enum Aggregate {
+        MEAN,
+        SUM,
+        LAST
+    }
+
+    private final TreeMap<String, Aggregate> aggregates = new TreeMap<>();
     private Duplicates duplicates = Duplicates.FAIL;
+    private @Nullable Span step;
+    private @Nullable String from;
+    private @Nullable String to;
 
     private GridOptions() {}
 
-    /** Each station's commonest interval; a conflict fails the station. */
+    /** Each station's commonest interval, over its whole record; a conflict fails the station. */
     public static GridOptions defaults() {
         return new GridOptions();
     }
 
     private GridOptions copy() {
         GridOptions copy = new GridOptions();
+        copy.aggregates.putAll(aggregates);
         copy.duplicates = duplicates;
+        copy.step = step;
+        copy.from = from;
+        copy.to = to;
         return copy;
     }
 
@@ -35,7 +54,51 @@ public final class GridOptions implements Serializable {
         return copy;
     }
 
+    /** Resamples to {@code 15m}, {@code 1h}, {@code 1d}, {@code 1mo} and the like, or to a number where times are numbers. */
+    public GridOptions withStep(String length) {
+        GridOptions copy = copy();
+        copy.step = Span.parse("--step", length);
+        return copy;
+    }
+
+    /** How a column is resampled. The default is the mean. */
+    public GridOptions withAggregate(String column, Aggregate rule) {
+        GridOptions copy = copy();
+        copy.aggregates.put(column, rule);
+        return copy;
+    }
+
+    /** The start of the period: an ISO year, month, date or stamp, or a number where times are numbers. */
+    public GridOptions withFrom(String time) {
+        GridOptions copy = copy();
+        copy.from = Period.checked("--from", time);
+        return copy;
+    }
+
+    /** The end of the period, which is included: {@code 2020-12-31} takes in all of that day. */
+    public GridOptions withTo(String time) {
+        GridOptions copy = copy();
+        copy.to = Period.checked("--to", time);
+        return copy;
+    }
+
     public Duplicates duplicates() {
         return duplicates;
+    }
+
+    @Nullable Span step() {
+        return step;
+    }
+
+    Period period(Origin origin) {
+        return Period.of(from, to, origin);
+    }
+
+    /** Labels cannot be added up, so a category takes its last. */
+    Aggregate aggregate(Need column) {
+        if (column.category()) {
+            return Aggregate.LAST;
+        }
+        return new ColumnNames(List.copyOf(aggregates.keySet())).find(column.name()).map(aggregates::get).orElse(Aggregate.MEAN);
     }
 }

@@ -1,97 +1,150 @@
 package io.lagwise.grid;
 
-import io.lagwise.series.EvenAxis;
-import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.io.Serializable;
+import java.util.SortedMap;
 import java.util.TreeMap;
+/**
+ * What a station's stamps show, for each file and for all together: enough to choose its grid. The surveys of
+ * stretches of time merge into that of the station.
+ */
+public final class Survey implements Serializable {
+    /** In place of a file: all of the station's files. */
+    static final int POOLED = -1;
 
-/** Finds a station's grid: its stamps' commonest interval and phase. */
-public final class Survey {
-    private static final MathContext DIGITS = new MathContext(9);
+    /** In place of a column: every row. */
+    static final int ALL_ROWS = -1;
+
+    /** In place of a column: the rows that have any value. */
+    static final int ROWS_WITH_VALUES = -2;
+
+    private static final long serialVersionUID = 1;
+    private static final int POOLED_SAMPLE = 2048;
+    private static final int FILE_SAMPLE = 512;
+
+    private final HashMap<Group, Stamps> groups = new HashMap<>();
+
+    /** For each file with rows, the columns in which it has values. */
+    private final TreeMap<Integer, BitSet> held = new TreeMap<>();
+
+    private record Group(int source, int column) implements Serializable {}
 
     private Survey() {}
 
-    /** Surveys the stamps in two passes. The batches need no values. */
-    public static Grid grid(Slabs slabs, Origin origin, GridOptions options) {
-        Intervals intervals = slabs.pass(Intervals::of, Intervals::merge);
-        double step = intervals.commonest();
-        double first = intervals.ends.firstKey();
-        TreeMap<Double, Long> phases = slabs.pass(batches -> phases(batches, first, step), Survey::add);
-        double phase = first + commonest(phases, 0) * step;
-        return new Grid(new EvenAxis(phase, step, origin.calendar(), origin.zone()), origin, options);
+    /** Surveys batches of one station. */
+    public static Survey of(List<Batch> batches, Rules rules) {
+        Survey survey = new Survey();
+        TreeMap<Integer, List<Batch>> files = new TreeMap<>();
+        for (Batch whole : batches) {
+            Period period = rules.period();
+            Batch batch = period.bounded() ? whole.splitBy(time -> period.contains(time) ? 1 : 0).get(1L) : whole;
+            if (batch != null && batch.size() > 0) {
+                files.computeIfAbsent(batch.source(), source -> new ArrayList<>()).add(batch);
+                BitSet columns = survey.held.computeIfAbsent(batch.source(), source -> new BitSet());
+                IntStream.range(0, rules.width()).filter(c -> Arrays.stream(batch.values()[c]).anyMatch(value -> !Double.isNaN(value))).forEach(columns::set);
+            }
+        }
+        survey.add(POOLED, files.values().stream().flatMap(List::stream).toList(), rules);
+        if (rules.origin().files().size() > 1) {
+            files.forEach((source, own) -> survey.add(source, own, rules));
+        }
+        return survey;
     }
 
-    private static TreeMap<Double, Long> phases(List<Batch> batches, double first, double step) {
-        long[] thousandths = new long[1000];
+    private void add(int source, List<Batch> batches, Rules rules) {
+        int capacity = source == POOLED ? POOLED_SAMPLE : FILE_SAMPLE;
+        double[] all = stamps(batches, ALL_ROWS);
+        if (all.length == 0) {
+            return;
+        }
+        Stamps ofAll = Stamps.of(all, capacity);
+        groups.put(new Group(source, ALL_ROWS), ofAll);
+        IntStream summed = IntStream.range(0, rules.width()).filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM);
+        IntStream.concat(IntStream.of(ROWS_WITH_VALUES), summed).forEach(column -> {
+            boolean complete = batches.stream().allMatch(batch -> complete(batch.values()[Math.max(0, column)]));
+            double[] some = complete ? all : stamps(batches, column);
+            if (some.length > 0) {
+                groups.put(new Group(source, column), some.length == all.length ? ofAll : Stamps.of(some, capacity));
+            }
+        });
+    }
+
+    private static boolean complete(double[] values) {
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The sorted stamps of the rows that have a value in a column. */
+    private static double[] stamps(List<Batch> batches, int column) {
+        double[] times = new double[batches.stream().mapToInt(Batch::size).reduce(0, Math::addExact)];
+        int size = 0;
         for (Batch batch : batches) {
-            for (double time : batch.times()) {
-                thousandths[(int) (Math.round((time - first) / step * 1000) % 1000)]++;
-            }
-        }
-        TreeMap<Double, Long> counts = new TreeMap<>();
-        for (int i = 0; i < thousandths.length; i++) {
-            if (thousandths[i] > 0) {
-                counts.put(i / 1000.0, thousandths[i]);
-            }
-        }
-        return counts;
-    }
-
-    private static TreeMap<Double, Long> add(TreeMap<Double, Long> left, TreeMap<Double, Long> right) {
-        right.forEach((key, count) -> left.merge(key, count, Long::sum));
-        return left;
-    }
-
-    private static double commonest(TreeMap<Double, Long> counts, double otherwise) {
-        return counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(otherwise);
-    }
-
-    /** The intervals within slabs, and each slab's first and last stamp for the intervals between them. */
-    private record Intervals(TreeMap<Double, Long> counts, TreeMap<Double, Double> ends) implements Serializable {
-        static Intervals of(List<Batch> batches) {
-            double[] times = batches.stream()
-                    .flatMapToDouble(batch -> Arrays.stream(batch.times()))
-                    .toArray();
-            Arrays.sort(times);
-            Intervals intervals =
-                    new Intervals(new TreeMap<>(), new TreeMap<>(Map.of(times[0], times[times.length - 1])));
-            for (int i = 1, end; i < times.length; i = end) {
-                double interval = times[i] - times[i - 1];
-                end = i + 1;
-                while (end < times.length && times[end] - times[end - 1] == interval) {
-                    end++;
+            for (int i = 0; i < batch.size(); i++) {
+                if (column == ALL_ROWS || present(batch.values(), column, i)) {
+                    times[size++] = batch.times()[i] + 0.0;
                 }
-                intervals.count(interval, end - i);
-            }
-            return intervals;
-        }
-
-        void count(double interval, long times) {
-            if (interval > 0) {
-                counts.merge(new BigDecimal(interval).round(DIGITS).doubleValue(), times, Long::sum);
             }
         }
+        Arrays.sort(times, 0, size);
+        return size == times.length ? times : Arrays.copyOf(times, size);
+    }
 
-        Intervals merge(Intervals other) {
-            add(counts, other.counts);
-            ends.putAll(other.ends);
-            return this;
+    private static boolean present(double[][] values, int column, int row) {
+        if (column != ROWS_WITH_VALUES) {
+            return !Double.isNaN(values[column][row]);
         }
-
-        double commonest() {
-            double previous = Double.NaN;
-            for (Map.Entry<Double, Double> slab : ends.entrySet()) {
-                count(slab.getKey() - previous, 1);
-                previous = slab.getValue();
+        for (double[] any : values) {
+            if (!Double.isNaN(any[row])) {
+                return true;
             }
-            return Survey.commonest(counts, 1);
         }
+        return false;
+    }
+
+    /** Adds the other to this, and returns this. */
+    public Survey merge(Survey other) {
+        other.groups.forEach((group, stamps) -> groups.merge(group, stamps, Stamps::merge));
+        other.held.forEach((source, columns) -> held.computeIfAbsent(source, key -> new BitSet()).or(columns));
+        return this;
+    }
+
+    /** Whether merged surveys overlapped in time. If so, cut the rows at {@link #cuts} and survey them again. */
+    public boolean interleaved() {
+        Stamps all = stamps(POOLED, ALL_ROWS);
+        return all != null && all.interleaved();
+    }
+
+    /** Times that cut the stamps into at most so many stretches of about equal size. */
+    public double[] cuts(int parts) {
+        double[] sample = Objects.requireNonNull(stamps(POOLED, ALL_ROWS)).sample();
+        return IntStream.range(1, parts).mapToDouble(i -> sample[(int) ((long) i * sample.length / parts)]).distinct().toArray();
+    }
+
+    /** The station's grid, or a {@link StationException} that says why it has none. */
+    public Grid grid(Rules rules) {
+        if (groups.isEmpty()) {
+            throw rules.noRows();
+        }
+        return new GridChoice(this, rules).grid();
+    }
+
+    /** Null where there are no such stamps, and for the only file of a data set. */
+    @Nullable Stamps stamps(int source, int column) {
+        return groups.get(new Group(source, column));
+    }
+
+    SortedMap<Integer, BitSet> held() {
+        return held;
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
-/** The RDDs cached for one long station, freed together when it is done. */
+/** The RDDs cached for one piece of work, freed together when it is done. */
 final class Caches implements AutoCloseable {
     private final List<JavaRDD<?>> cached = new ArrayList<>();
 

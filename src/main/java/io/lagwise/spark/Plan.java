@@ -1,18 +1,26 @@
 package io.lagwise.spark;
 
 import io.lagwise.analysis.Analysis;
+import io.lagwise.grid.Extent;
 import io.lagwise.grid.GridOptions;
-import io.lagwise.grid.Origin;
-import java.io.Serializable;
 import java.util.HashMap;
+import io.lagwise.series.Layout;
 import java.util.List;
 import java.util.Map;
-
+import io.lagwise.grid.Origin;
+import java.io.Serializable;
 /** All that a task needs to take a station through one analysis. */
-record Plan(
-        Analysis analysis,
-        Origin origin,
-        GridOptions grid,
-        int blockRows,
-        HashMap<String, Map<String, List<String>>> labels)
-        implements Serializable {}
+record Plan(Analysis analysis, Origin origin, GridOptions grid, int blockRows, HashMap<String, Map<String, List<String>>> labels)
+        implements Serializable {
+    /** A task holds about this many cells of its stations at most. */
+    private static final long CELLS = 4 * Analysis.LONG_STATION;
+
+    /** The rows that suit one task: fewer where they are wide. */
+    long taskRows() {
+        return Math.min(Analysis.LONG_STATION, CELLS / (origin.columns().size() + 1));
+    }
+
+    Layout layout(String station, Extent extent) {
+        return extent.layout(station, origin.names(), labels.getOrDefault(station, Map.of()));
+    }
+}

@@ -27,16 +27,22 @@ public final class Results implements AutoCloseable {
     /** The name of the table that every analysis gives. */
     public static final String STATIONS = "stations";
 
+    static final String WINDOW_START = "window_start";
+    static final String WINDOW_END = "window_end";
+    static final String WINDOW_LENGTH = "window_length";
+
     private final SparkSession spark;
+    private final boolean windowed;
     private final Plan plan;
     private final List<StationRow> stations;
     private final Parts parts;
     private final Notes notes;
     private final long rowsRead;
 
-    Results(SparkSession spark, Plan plan, List<StationRow> stations, Parts parts, Notes notes, long rowsRead) {
+    Results(SparkSession spark, Assignment assignment, List<StationRow> stations, Parts parts, Notes notes, long rowsRead) {
         this.spark = spark;
-        this.plan = plan;
+        this.plan = assignment.plan();
+ this.windowed = assignment.windows().any();
         this.stations = stations;
         this.parts = parts;
         this.notes = notes;
@@ -58,6 +64,11 @@ public final class Results implements AutoCloseable {
     /** The rows of the stations table, in order. */
     public List<StationRow> stations() {
         return stations;
+    }
+
+    /** Whether the analysis ran on moving windows, so that every table has the key {@code window}. */
+    public boolean windowed() {
+        return windowed;
     }
 
     public Analysis analysis() {
@@ -93,7 +104,7 @@ public final class Results implements AutoCloseable {
     /** A table with its keys, for writing. */
     public Sheet sheet(String name) {
         boolean calendar = plan.origin().calendar();
-        List<Field> keys = List.of(Field.text("station"));
+        List<Field> keys = windowed ? List.of(Field.text("station"), Field.whole("window")) : List.of(Field.text("station"));
         if (name.equals(STATIONS)) {
             return stationsSheet(keys, calendar);
         }
@@ -114,21 +125,27 @@ public final class Results implements AutoCloseable {
 
     private static Rows keysOf(StationRow row, List<Field> keys) {
         Rows cells = new Rows(new Table("keys", keys));
-        cells.add(row.station());
+        if (keys.size() == 1) {
+            cells.add(row.station());
+        } else {
+            cells.add(row.station(), row.window() == 0 ? Double.NaN : row.window());
+        }
         return cells;
     }
 
     private Sheet stationsSheet(List<Field> keys, boolean calendar) {
         List<Field> own = plan.analysis().stationFields();
+        List<Field> place = windowed ? List.of(Field.time(WINDOW_START), Field.time(WINDOW_END), Field.whole(WINDOW_LENGTH)) : List.of();
         Table table = new Table(
                 STATIONS,
-                Stream.of(List.of(Field.text("status"), Field.text("message")), own, List.of(Field.text("summary")))
+                Stream.of(List.of(Field.text("status"), Field.text("message")), place, own, List.of(Field.text("summary")))
                         .flatMap(List::stream)
                         .toList());
         List<Sheet.Piece> pieces = new ArrayList<>();
         for (StationRow station : stations) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(station.ok() ? "ok" : "failed", station.message()));
-            own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
+            place.forEach(field -> cells.add(station.get(field.name())));
+ own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
             cells.add(station.ok() ? station.summary() : null);
             Rows rows = new Rows(table);
             rows.add(cells.toArray());
@@ -144,9 +161,9 @@ public final class Results implements AutoCloseable {
     /** Frees the cached rows. Tables read afterwards are computed again. */
     @Override
     public void close() {
-        parts.cached().unpersist(false);
+        parts.cached().close();
     }
 
-    /** All parts, and those of them that are cached. */
-    record Parts(JavaRDD<StationResult> all, JavaRDD<StationResult> cached) {}
+    /** All parts, and the caches of those that were computed in tasks. */
+    record Parts(JavaRDD<StationResult> all, Caches cached) {}
 }

@@ -1,10 +1,12 @@
 package io.lagwise.spark;
 
+import java.util.List;
+import io.lagwise.grid.Windows;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.LocalSeries;
 import java.io.Serializable;
 
-/** How stations are spread over the cluster. Results do not depend on it beyond rounding. Immutable. */
+/** The moving windows, and how stations are spread over the cluster, which changes results by rounding only. Immutable. */
 public final class RunOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -18,6 +20,8 @@ public final class RunOptions implements Serializable {
     private Execution execution = Execution.AUTO;
     private int blockRows = LocalSeries.BLOCK_ROWS;
 
+    private Windows windows = Windows.NONE;
+
     private RunOptions() {}
 
     public static RunOptions defaults() {
@@ -28,6 +32,7 @@ public final class RunOptions implements Serializable {
         RunOptions copy = new RunOptions();
         copy.execution = execution;
         copy.blockRows = blockRows;
+ copy.windows = windows;
         return copy;
     }
 
@@ -45,6 +50,24 @@ public final class RunOptions implements Serializable {
         RunOptions copy = copy();
         copy.blockRows = rows;
         return copy;
+    }
+
+    /** Repeats the analysis on moving windows of each length: a duration such as {@code 30d}, or a count of steps. */
+    public RunOptions withWindow(String... lengths) {
+        RunOptions copy = copy();
+        copy.windows = windows.withLengths(List.of(lengths));
+        return copy;
+    }
+
+    /** How far each window starts after the last: a duration or a count of steps. The default is the window's length. */
+    public RunOptions withStride(String stride) {
+        RunOptions copy = copy();
+        copy.windows = windows.withStride(stride);
+        return copy;
+    }
+
+    Windows windows() {
+        return windows;
     }
 
     public Execution execution() {

@@ -1,36 +1,33 @@
 package io.lagwise.spark;
 
-import io.lagwise.analysis.Analysis;
-import io.lagwise.analysis.StationRow;
-import io.lagwise.grid.Batch;
-import io.lagwise.grid.Notes;
 import java.util.ArrayList;
-import java.util.Comparator;
+import io.lagwise.grid.Batch;
+import org.apache.spark.broadcast.Broadcast;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
-
+import io.lagwise.analysis.StationRow;
+import java.util.stream.Stream;
+import java.util.TreeMap;
 /** Takes every station through one analysis: the short ones a task each, the long ones spread in blocks. */
 final class Runner {
+    /** The windows of a station with more rows than this are worth sharing among idle cores. */
+    private static final long SHARED_WINDOWS = 50_000;
+
     private final SparkSession spark;
     private final JavaSparkContext context;
-    private final Plan plan;
-    private final RunOptions options;
+    private final Assignment assignment;
+    private final RunOptions.Execution execution;
 
     Runner(SparkSession spark, Plan plan, RunOptions options) {
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        this.plan = plan;
-        this.options = options;
+        this.assignment = Assignment.of(plan, options);
+        this.execution = options.execution();
     }
 
     Results run(JavaRDD<Batch> batches, Catalog catalog) {
@@ -39,52 +36,38 @@ final class Runner {
         SortedMap<String, Long> spread = new TreeMap<>();
         catalog.rows().forEach((station, rows) -> (spreads(rows, total) ? spread : whole).put(station, rows));
 
-        List<StationResult> heads = new ArrayList<>();
-        JavaRDD<StationResult> inTasks = context.emptyRDD();
+        Harvest harvest = new Harvest(context);
+        harvest.notes().merge(catalog.notes());
         if (!whole.isEmpty()) {
             HashSet<String> others = new HashSet<>(spread.keySet());
-            inTasks = inTasks(batches.filter(batch -> !others.contains(batch.station())), whole)
-                    .persist(StorageLevel.MEMORY_AND_DISK());
-            heads.addAll(inTasks.map(StationResult::withoutTables).collect());
+            harvest.addFromTasks(inTasks(batches.filter(batch -> !others.contains(batch.station())), whole));
         }
-        List<StationResult> onDriver = new ArrayList<>();
-        JavaRDD<StationResult> all = inTasks;
-        for (Map.Entry<String, Long> entry : spread.entrySet()) {
-            String station = entry.getKey();
-            StationRun.Spread run = StationRun.spread(
-                    station, batches.filter(batch -> batch.station().equals(station)), entry.getValue(), plan);
-            onDriver.add(run.result());
-            for (JavaRDD<StationResult> rows : run.rows()) {
-                all = all.union(rows);
-            }
-        }
-        if (!onDriver.isEmpty()) {
-            all = all.union(context.parallelize(onDriver, 1));
-            heads.addAll(onDriver);
-        }
+        SpreadStation spreading = new SpreadStation(assignment, execution, harvest);
+        spread.forEach((station, rows) -> spreading.run(station, only(station, batches), rows));
+        List<StationRow> stations = harvest.rows();
+        assignment.plan().analysis().acrossStations(stations);
+        return new Results(spark, assignment, stations, harvest.parts(), harvest.notes(), total);
+    }
 
-        Notes notes = new Notes().merge(catalog.notes());
-        heads.forEach(head -> notes.merge(head.notes()));
-        List<StationRow> stations = heads.stream()
-                .map(StationResult::row)
-                .sorted(Comparator.comparing(StationRow::station))
-                .toList();
-        plan.analysis().acrossStations(stations);
-        return new Results(spark, plan, stations, new Results.Parts(all, inTasks), notes, total);
+    private static JavaRDD<Batch> only(String station, JavaRDD<Batch> batches) {
+        return batches.filter(batch -> batch.station().equals(station));
     }
 
     private boolean spreads(long rows, long total) {
-        return switch (options.execution()) {
+        int cores = context.defaultParallelism();
+        return !assignment.ungridded() && switch (execution) {
             case STATIONS -> false;
             case BLOCKS -> true;
-            case AUTO -> plan.analysis().spreads(rows, total, context.defaultParallelism());
+            case AUTO -> assignment.plan().analysis().spreads(rows, total, cores)
+                    || rows > assignment.plan().taskRows()
+                    || (assignment.windows().any() && rows > SHARED_WINDOWS && rows * cores > 1.5 * total);
         };
     }
 
     private JavaRDD<StationResult> inTasks(JavaRDD<Batch> batches, SortedMap<String, Long> stations) {
         long rows = stations.values().stream().mapToLong(Long::longValue).sum();
-        int partitions = (int) Math.max(2L * context.defaultParallelism(), rows / Analysis.LONG_STATION);
-        Broadcast<Shared<Plan>> sent = context.broadcast(new Shared<>(plan));
+        int partitions = (int) Math.max(2L * context.defaultParallelism(), rows / assignment.plan().taskRows());
+        Broadcast<Shared<Assignment>> sent = context.broadcast(new Shared<>(assignment));
         return batches.keyBy(Batch::station)
                 .groupByKey(new StationRanges(stations, partitions))
                 .mapPartitions(groups -> {
@@ -93,10 +76,7 @@ final class Runner {
                             group._2().forEach(sorted.computeIfAbsent(group._1(), key -> new ArrayList<>())::add));
                     return Stream.generate(sorted::pollFirstEntry)
                             .takeWhile(Objects::nonNull)
-                            .map(station -> StationRun.inTask(
-                                    station.getKey(),
-                                    station.getValue(),
-                                    sent.value().get()))
+                            .flatMap(station -> StationRun.inTask(station.getKey(), station.getValue(), sent.value().get()).stream())
                             .iterator();
                 });
     }

@@ -4,7 +4,6 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Coverage;
 import io.lagwise.grid.Grid;
-import io.lagwise.grid.Slabs;
 import io.lagwise.grid.Survey;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
@@ -36,64 +35,9 @@ import scala.Tuple2;
 record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretches, int size, Caches caches)
         implements Series {
 
-    /** Grids the batches of one station. */
-    static SpreadSeries of(JavaRDD<Batch> batches, long rows, Plan plan, StationResult result, Caches caches) {
-        int size = plan.blockRows();
-        int cores = batches.context().defaultParallelism();
-        int parts = (int) Math.max(Math.min(cores, rows / size + 1), rows / Analysis.LONG_STATION);
-        Grid grid = Survey.grid(slabs(batches, parts, caches), plan.origin(), plan.grid());
-        JavaPairRDD<Long, Grid.Placed> placed = regroup(batches, time -> Math.floorDiv(grid.index(time), size), parts)
-                .mapValues(grid::place);
-        caches.keep(JavaRDD.fromRDD(placed.rdd(), placed.classTag()));
-        Coverage coverage =
-                Parcel.aggregate(placed.values(), part -> new Coverage().merge(part.coverage()), Coverage::merge);
-        Layout layout = result.judge(coverage, grid, plan);
-        return new SpreadSeries(layout, placed.mapValues(Grid.Placed::segments), size, caches);
-    }
-
-    /** The stamps alone, in slabs of about equal size, cut at quantiles of a sample. */
-    private static Slabs slabs(JavaRDD<Batch> batches, int parts, Caches caches) {
-        double[] sample = batches
-                .flatMap(batch -> IntStream.iterate(0, i -> i < batch.size(), i -> i + 16_384)
-                        .mapToObj(i -> batch.times()[i])
-                        .iterator())
-                .collect()
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .toArray();
-        double[] bounds = IntStream.range(1, parts)
-                .mapToDouble(i -> sample[(int) ((long) i * sample.length / parts)])
-                .distinct()
-                .toArray();
-        JavaRDD<ArrayList<Batch>> slabs = caches.keep(regroup(
-                        batches.map(Batch::select),
-                        time -> {
-                            int found = Arrays.binarySearch(bounds, time);
-                            return found >= 0 ? found + 1L : -found - 1L;
-                        },
-                        parts)
-                .values());
-        return new Slabs() {
-            @Override
-            public <T extends Serializable> T pass(Fn<List<Batch>, T> function, Merge<T> merge) {
-                return Parcel.aggregate(slabs, function::apply, merge);
-            }
-        };
-    }
-
-    private static JavaPairRDD<Long, ArrayList<Batch>> regroup(JavaRDD<Batch> batches, KeyOfTime key, int parts) {
-        return batches.flatMapToPair(batch -> batch.splitBy(key).entrySet().stream()
-                        .map(part -> new Tuple2<>(part.getKey(), part.getValue()))
-                        .iterator())
-                .groupByKey(parts)
-                .mapValues(SpreadSeries::listOf);
-    }
-
-    private static <T> ArrayList<T> listOf(Iterable<T> items) {
-        ArrayList<T> list = new ArrayList<>();
-        items.forEach(list::add);
-        return list;
+    /** The same series, whose blocks are freed with other caches. */
+    SpreadSeries cachingIn(Caches others) {
+        return new SpreadSeries(layout, stretches, size, others);
     }
 
     @Override
@@ -129,7 +73,8 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
         return new SpreadBlocks(blocks, caches);
     }
 
-    private SpreadSeries widened(int factor) {
+    /** The same series in stretches so many times as long. */
+    SpreadSeries widened(int factor) {
         return new SpreadSeries(
                 layout,
                 stretches
@@ -140,7 +85,7 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                 caches);
     }
 
-    private static ArrayList<Segment> joined(Iterable<ArrayList<Segment>> lists) {
+    static ArrayList<Segment> joined(Iterable<ArrayList<Segment>> lists) {
         ArrayList<Segment> segments = new ArrayList<>();
         lists.forEach(segments::addAll);
         segments.sort(Comparator.comparingLong(Segment::start));
@@ -161,5 +106,5 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
         return new SpreadWorkers(JavaSparkContext.fromSparkContext(stretches.context()));
     }
 
-    private interface KeyOfTime extends java.util.function.DoubleToLongFunction, Serializable {}
+    
 }

@@ -41,12 +41,6 @@ public final class StationResult implements Serializable {
         return tables.computeIfAbsent(table.name(), name -> new Rows(table));
     }
 
-    /** Takes the notes of gridding, and gives the layout or fails the station. */
-    Layout judge(Coverage coverage, Grid grid, Plan plan) {
-        notes.merge(coverage.notes());
-        return coverage.layout(grid, plan.labels().getOrDefault(row.station(), Map.of()), row);
-    }
-
     void fail(String reason) {
         row.fail(reason);
         tables.clear();

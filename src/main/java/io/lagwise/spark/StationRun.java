@@ -1,61 +1,86 @@
 package io.lagwise.spark;
 
-import io.lagwise.analysis.Findings;
-import io.lagwise.analysis.Rows;
-import io.lagwise.analysis.StationRow;
-import io.lagwise.analysis.Table;
-import io.lagwise.fault.Causes;
-import io.lagwise.fault.StationException;
-import io.lagwise.fault.UsageException;
-import io.lagwise.grid.Batch;
-import io.lagwise.grid.Grid;
-import io.lagwise.grid.Slabs;
-import io.lagwise.grid.Survey;
-import io.lagwise.series.Block;
-import io.lagwise.series.Blocks;
-import io.lagwise.series.Fn;
-import io.lagwise.series.LocalSeries;
-import io.lagwise.series.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Supplier;
+import io.lagwise.grid.Batch;
+import io.lagwise.series.Block;
+import io.lagwise.series.Blocks;
+import io.lagwise.fault.Causes;
+import io.lagwise.analysis.Findings;
+import io.lagwise.series.Fn;
+import io.lagwise.grid.Gridded;
 import org.apache.spark.api.java.JavaRDD;
+import java.util.List;
+import io.lagwise.series.LocalSeries;
+import io.lagwise.grid.Notes;
+import io.lagwise.analysis.Rows;
+import io.lagwise.series.Series;
+import io.lagwise.fault.StationException;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.series.TimeAxis;
 import scala.Tuple2;
-
-/** Takes one station through an analysis. A fault in the station becomes a failed row, and never ends the job. */
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Window;
+/** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
 final class StationRun implements Findings {
     private final StationResult result;
     private final List<JavaRDD<StationResult>> spreadRows = new ArrayList<>();
 
-    private StationRun(String station) {
-        result = new StationResult(new StationRow(station));
+    StationRun(StationRow row) {
+        result = new StationResult(row);
     }
 
-    /** Runs a station that one task holds. */
-    static StationResult inTask(String station, List<Batch> batches, Plan plan) {
-        StationRun run = new StationRun(station);
-        run.attempt(plan, () -> {
-            Grid grid = Survey.grid(Slabs.of(batches), plan.origin(), plan.grid());
-            Grid.Placed placed = grid.place(batches);
-            return new LocalSeries(
-                    run.result.judge(placed.coverage(), grid, plan), placed.segments(), plan.blockRows());
+    /** Runs a station that one task holds: one result, or one for each window. */
+    static List<StationResult> inTask(String station, List<Batch> batches, Assignment assignment) {
+        Plan plan = assignment.plan();
+        StationRun whole = new StationRun(new StationRow(station));
+        StationRow row = whole.station();
+        Notes notes = whole.result.notes();
+        List<StationResult> results = new ArrayList<>();
+        whole.attempt(() -> {
+            Gridded gridded = assignment.ungridded()
+                    ? Gridded.asStamped(batches, assignment.rules(), row, notes)
+                    : Gridded.of(batches, assignment.rules(), row, notes);
+            batches.clear();
+            Series series = new LocalSeries(plan.layout(station, gridded.extent()), gridded.segments(), plan.blockRows());
+            if (assignment.windows().any()) {
+                assignment.windows().over(gridded.extent()).forEach(window -> results.add(inWindow(series, window, row, plan).result));
+            } else {
+                plan.analysis().analyse(series, whole);
+            }
         });
-        return run.result;
-    }
-
-    /** Runs a station from the driver, with its blocks across the cluster. */
-    static Spread spread(String station, JavaRDD<Batch> batches, long rows, Plan plan) {
-        StationRun run = new StationRun(station);
-        try (Caches caches = new Caches()) {
-            run.attempt(plan, () -> SpreadSeries.of(batches, rows, plan, run.result, caches));
+        if (results.isEmpty()) {
+            return List.of(whole.result);
         }
-        return new Spread(run.result, run.spreadRows);
+        results.get(0).notes().merge(notes);
+        return results;
     }
 
-    private void attempt(Plan plan, Supplier<Series> series) {
+    /** Runs one window of a series. It inherits the warnings of the station's row. */
+    static StationRun inWindow(Series series, Window window, StationRow station, Plan plan) {
+        TimeAxis axis = series.layout().axis();
+        StationRow row = new StationRow(station.station(), window.number())
+                .set(Results.WINDOW_START, axis.timeAt(window.from()))
+                .set(Results.WINDOW_END, axis.timeAt(window.to() - 1))
+                .set(Results.WINDOW_LENGTH, window.steps());
+        station.warnings().forEach(row::warn);
+        if (!window.warning().isEmpty()) {
+            row.warn(window.warning());
+        }
+        StationRun run = new StationRun(row);
+        if (window.fault().isEmpty()) {
+            run.attempt(() -> plan.analysis().analyse(series.slice(window.from(), window.to()), run));
+        } else {
+            row.fail(window.fault());
+        }
+        return run;
+    }
+
+    /** Does some of the work, and turns a fault of the station into its failure. */
+    void attempt(Runnable work) {
         try {
-            plan.analysis().analyse(series.get(), this);
+            work.run();
         } catch (Exception e) { // Spark throws its checked exception undeclared.
             StationException fault = Causes.find(e, StationException.class).orElse(null);
             if (fault == null && (!(e instanceof RuntimeException) || e instanceof UsageException)) {
@@ -68,6 +93,15 @@ final class StationRun implements Findings {
                                     + Arrays.stream(e.getStackTrace()).limit(1).toList());
             spreadRows.clear();
         }
+    }
+
+    StationResult result() {
+        return result;
+    }
+
+    /** The rows of a long station that stay on the executors. */
+    List<JavaRDD<StationResult>> spreadRows() {
+        return spreadRows;
     }
 
     @Override
@@ -96,7 +130,4 @@ final class StationRun implements Findings {
                 .sortByKey()
                 .values());
     }
-
-    /** A long station's result, and the rows of it that stay on the executors. */
-    record Spread(StationResult result, List<JavaRDD<StationResult>> rows) {}
 }

@@ -1,0 +1,76 @@
+package io.lagwise.grid;
+
+import org.jspecify.annotations.Nullable;
+import io.lagwise.series.Numbers;
+import java.io.Serializable;
+import io.lagwise.fault.StationException;
+import io.lagwise.series.TimeAxis;
+import io.lagwise.fault.UsageException;
+/** The options of gridding, checked against the data that they apply to. */
+public final class Rules implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Origin origin;
+    private final GridOptions options;
+    private final Period period;
+    private final GridOptions.Aggregate[] aggregates;
+
+    /** Refuses options that do not suit the data's kind of time. */
+    public Rules(Origin origin, GridOptions options) {
+        this.origin = origin;
+        this.options = options;
+        this.period = options.period(origin);
+        this.aggregates = origin.columns().stream().map(options::aggregate).toArray(GridOptions.Aggregate[]::new);
+        Span step = options.step();
+        if (step != null && (step.unit() == Span.Unit.NUMBER) == origin.calendar()) {
+            throw new UsageException("--step " + step.text() + (origin.calendar()
+                    ? ": the data's times are dates, so give a unit, as in 15m, 1h, 1d or 1mo"
+                    : ": the data's times are numbers, not dates, so give a number"));
+        }
+    }
+
+    /** Whether the user asked for a step. */
+    public boolean resamples() {
+        return options.step() != null;
+    }
+
+    Origin origin() {
+        return origin;
+    }
+
+    @Nullable Span step() {
+        return options.step();
+    }
+
+    GridOptions.Duplicates duplicates() {
+        return options.duplicates();
+    }
+
+    Period period() {
+        return period;
+    }
+
+    int width() {
+        return aggregates.length;
+    }
+
+    GridOptions.Aggregate aggregate(int column) {
+        return aggregates[column];
+    }
+
+    String name(int column) {
+        return origin.columns().get(column).name();
+    }
+
+    String file(int source) {
+        return origin.files().get(source);
+    }
+
+    String describe(double time) {
+        return origin.calendar() ? TimeAxis.instant(time).toString() : Numbers.plain(time);
+    }
+
+    StationException noRows() {
+        return new StationException(period.bounded() ? "there are no rows in the period of --from and --to" : "there are no rows");
+    }
+}
