@@ -113,9 +113,9 @@ class OwnGridTest {
             int minutes = new int[] {1, 10, 15, 60, 1440}[random.nextInt(5)];
             int count = 30 + random.nextInt(trial % 20 == 0 ? 30_000 : 500);
             double step = minutes * Span.MINUTE;
-            double reach = step * 0.045 * (0.4 + 0.6 * random.nextDouble()) / Span.SECOND;
+            double reach = step * 0.045 * (0.4 + 0.6 * random.nextDouble());
             double early = random.nextBoolean() ? 1 : 0;
-            Station.Outcome got = Station.dated("y").rows(count, i -> START + i * step + Span.SECOND * (long) (reach * random.nextDouble(-early, 1))).grid();
+            Station.Outcome got = Station.dated("y").rows(count, i -> START + i * step + Math.rint(reach * random.nextDouble(-early, 1))).grid();
             assertThat(got.column(0)).as("trial %d", trial).isEqualTo(counting(count));
             assertThat(got.layout().axis().timeAt(got.layout().start() + 1) - got.layout().axis().timeAt(got.layout().start())).as("trial %d", trial).isEqualTo(step);
             assertThat(got.shape()).as("trial %d", trial).endsWith("from 2020-01-01T00:00:00Z");

@@ -103,7 +103,7 @@ class RunnerTest {
             Path out = irf(data, way, "--execution " + way);
             assertSame(out, expected, "irf");
             assertThat(Csv.read(out, "stations").texts("status")).containsExactly("ok", "ok", "failed", "failed");
-            assertThat(Csv.read(out, "stations").texts("message").get(3)).contains("'rain' has two values at 2020-01-01T00:00:00Z", "--duplicates");
+            assertThat(Csv.read(out, "stations").texts("message").get(3)).contains("'flow' has two values at 2020-01-01T00:00:00Z", "--duplicates");
         }
     }
 
