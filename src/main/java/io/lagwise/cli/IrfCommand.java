@@ -92,7 +92,7 @@ final class IrfCommand extends AnalysisCommand {
 
     @Override
     Analysis analysis(ColumnNames columns) {
-        LagRange range = lagRange();
+        LagRange range = lagRange(lags);
         IrfOptions options = withOrder(IrfOptions.lags(range.first(), range.last()))
                 .withMaxArOrder(maxArOrder)
                 .withArLimit(arLimit)
@@ -111,7 +111,7 @@ final class IrfCommand extends AnalysisCommand {
         return new IrfAnalysis(columns.require("--y", output), columns.requireAll("--x", inputs), options);
     }
 
-    private LagRange lagRange() {
+    static LagRange lagRange(String lags) {
         try {
             return LagRange.parse(lags);
         } catch (UsageException e) {

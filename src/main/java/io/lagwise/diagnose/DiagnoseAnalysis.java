@@ -1,0 +1,102 @@
+package io.lagwise.diagnose;
+
+import io.lagwise.analysis.Analysis;
+import java.util.ArrayList;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.ColumnStats;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.series.Fn;
+import io.lagwise.irf.IrfAnalysis;
+import java.util.List;
+import io.lagwise.analysis.Need;
+import org.jspecify.annotations.Nullable;
+import io.lagwise.series.Series;
+import io.lagwise.analysis.Shell;
+import io.lagwise.analysis.StationRow;
+import java.util.stream.Stream;
+import io.lagwise.analysis.Table;
+/** Triage of a network, as the runner sees it. Its flags depend on all stations, so it has no array API. */
+public final class DiagnoseAnalysis implements Analysis {
+    private static final long serialVersionUID = 1;
+
+    /** An output that repeats one value over fewer rows than this is too short, and not yet stuck. */
+    private static final int FEWEST_STUCK = 48;
+
+    private final String output;
+    private final List<String> inputs;
+    private final Triage triage;
+    private final @Nullable IrfAnalysis fullest;
+    private final Fn<List<String>, List<String>> command;
+
+    /** With no inputs, the output is judged alone. Each {@code advice} is a command's name and its options. */
+    public DiagnoseAnalysis(String output, List<String> inputs, DiagnoseOptions options) {
+        this(output, inputs, options, words -> words);
+    }
+
+    /** {@code command} completes the words of an advice to a whole command line. */
+    public DiagnoseAnalysis(String output, List<String> inputs, DiagnoseOptions options, Fn<List<String>, List<String>> command) {
+        this.output = output;
+        this.inputs = List.copyOf(inputs);
+        this.command = command;
+        ResponseTriage response = new ResponseTriage(output, this.inputs, options);
+        triage = inputs.isEmpty() ? new OutputTriage(output, options) : response;
+        fullest = inputs.isEmpty() ? null : new IrfAnalysis(output, inputs, response.fullest());
+    }
+
+    @Override
+    public String name() {
+        return "diagnose";
+    }
+
+    @Override
+    public List<Need> needs() {
+        return Stream.concat(Stream.of(output), inputs.stream()).map(Need::number).toList();
+    }
+
+    @Override
+    public List<Field> stationFields() {
+        return Stream.of(Flag.RESPONDS.fields(), Flag.NONLINEAR.fields(), Flag.DRIFTING.fields(), triage.fields(), List.of(Field.text("advice"))).flatMap(List::stream).toList();
+    }
+
+    @Override
+    public List<Table> tables() {
+        return triage.tables();
+    }
+
+    @Override
+    public int largestSystem() {
+        return fullest == null ? 0 : fullest.largestSystem();
+    }
+
+    @Override
+    public boolean spreads(long rows, long totalRows, int cores) {
+        return fullest == null ? rows > LONG_STATION : fullest.spreads(rows, totalRows, cores);
+    }
+
+    @Override
+    public void analyse(Series series, Findings findings) {
+        Blocks blocks = series.blocks(Quality.OVERLAP);
+        ColumnStats[] stats = ColumnStats.of(blocks);
+        Quality.check(series.layout(), blocks, stats, output, findings.station());
+        ColumnStats own = stats[series.layout().column(output)];
+        if (own.min() != own.max() || own.present() < FEWEST_STUCK) {
+            own.requireVarying(output);
+            triage.test(series, blocks, stats, findings);
+        }
+    }
+
+    @Override
+    public void acrossStations(List<StationRow> stations) {
+        List<StationRow> tested = stations.stream().filter(StationRow::ok).toList();
+        triage.judge(tested);
+        for (StationRow row : tested) {
+            row.summarise(triage.sentence(row));
+            List<String> advice = new ArrayList<>(triage.advice(row));
+            if (stations.size() > 1) {
+                advice.addAll(Shell.option("--only", row.station()));
+            }
+            row.set("advice", Shell.line(command.apply(advice)));
+        }
+    }
+}
