@@ -1,5 +1,6 @@
 package io.lagwise.cli;
 
+import io.lagwise.output.Secrets;
 import io.lagwise.analysis.Analysis;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
@@ -31,9 +32,12 @@ final class DiagnoseCommand extends AnalysisCommand {
     @Override
     Analysis analysis(ColumnNames columns) {
         LagRange range = IrfCommand.lagRange(lags);
-        List<String> sameData = new ArrayList<>(data.stream().map(path -> path.startsWith("-") ? "./" + path : path).toList());
+        Secrets secrets = new Secrets();
+        data.forEach(secrets::learn);
+        secrets.learn(run.out);
+        List<String> sameData = new ArrayList<>(data.stream().map(secrets::hide).map(path -> path.startsWith("-") ? "./" + path : path).toList());
         sameData.addAll(NextCommand.carried(spec, Set.of()));
-        List<String> beside = Shell.option("--out", run.out.replaceFirst("/+$", "") + "/closer");
+        List<String> beside = Shell.option("--out", secrets.hide(run.out).replaceFirst("/+$", "") + "/closer");
         return new DiagnoseAnalysis(columns.require("--y", output), columns.requireAll("--x", inputs), DiagnoseOptions.lags(range.first(), range.last()).withSeed(run.seed),
                 advice -> Stream.of(List.of("./lagwise", advice.get(0)), sameData, advice.subList(1, advice.size()), beside).flatMap(List::stream).toList());
     }

@@ -1,5 +1,10 @@
 package io.lagwise.diagnose;
 
+import io.lagwise.noise.Noise;
+import io.lagwise.noise.NoiseFloor;
+import io.lagwise.noise.NoiseOptions;
+import io.lagwise.nsmap.Nsmap;
+import io.lagwise.nsmap.NsmapOptions;
 import io.lagwise.arx.Arx;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.arx.ArxResult;

@@ -1,5 +1,15 @@
 package io.lagwise.diagnose;
 
+import io.lagwise.noise.Noise;
+import io.lagwise.noise.NoiseFloor;
+import io.lagwise.noise.NoiseOptions;
+import io.lagwise.noise.NoiseResult;
+import io.lagwise.nsmap.Nsmap;
+import io.lagwise.nsmap.NsmapOptions;
+import io.lagwise.nsmap.NsmapResult;
+import io.lagwise.pulse.Pulse;
+import io.lagwise.pulse.PulseOptions;
+import io.lagwise.pulse.PulseResult;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.analysis.Field;

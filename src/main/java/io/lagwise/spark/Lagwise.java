@@ -1,5 +1,16 @@
 package io.lagwise.spark;
 
+import io.lagwise.arx.ArxAnalysis;
+import io.lagwise.arx.ArxOptions;
+import io.lagwise.analysis.ColumnNames;
+import io.lagwise.diagnose.DiagnoseAnalysis;
+import io.lagwise.diagnose.DiagnoseOptions;
+import io.lagwise.noise.NoiseAnalysis;
+import io.lagwise.noise.NoiseOptions;
+import io.lagwise.nsmap.NsmapAnalysis;
+import io.lagwise.nsmap.NsmapOptions;
+import io.lagwise.pulse.PulseAnalysis;
+import io.lagwise.pulse.PulseOptions;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.ingest.FrameSource;
@@ -50,6 +61,31 @@ public final class Lagwise {
     /** The impulse response of the output to each input. */
     public Results irf(String output, List<String> inputs, IrfOptions options) {
         return run(new IrfAnalysis(output, inputs, options));
+    }
+
+    /** The smallest model of the output, and each input's delay. */
+    public Results arx(String output, List<String> inputs, ArxOptions options) {
+        return run(new ArxAnalysis(output, inputs, options));
+    }
+
+    /** Whether the target's dynamics are nonlinear, and whether they change. */
+    public Results nsmap(String target, List<String> covariates, NsmapOptions options) {
+        return run(new NsmapAnalysis(target, covariates, options));
+    }
+
+    /** The error that no model of these predictors, each {@code COL} or {@code COL@K}, can beat. */
+    public Results noise(String output, List<String> predictors, NoiseOptions options) {
+        return run(new NoiseAnalysis(new ColumnNames(List.of(readings.columns())), output, predictors, options));
+    }
+
+    /** The pulse shape and the pulses behind an output with no measured input. */
+    public Results pulse(String output, PulseOptions options) {
+        return run(new PulseAnalysis(output, options));
+    }
+
+    /** Which stations are dead, nonlinear or drifting. With no inputs, the output is judged alone. */
+    public Results diagnose(String output, List<String> inputs, DiagnoseOptions options) {
+        return run(new DiagnoseAnalysis(output, inputs, options));
     }
 
     /** Runs any analysis. The work is done before this returns. */

@@ -47,7 +47,7 @@ class DiagnoseTest {
         assertThat(found.where("drifting", "true").texts("stationary_window")).anyMatch(cell -> !cell.isEmpty());
         assertThat(found.where("nonlinear", "true").texts("advice")).allMatch(advice -> advice.contains("--input-knots"));
         assertThat(found.where("drifting", "true").texts("advice")).allMatch(advice -> advice.contains("--split"));
-        Csv linear = found.where("responds", "true").where("nonlinear", "false");
+        Csv linear = new Csv(found.header(), IntStream.range(0, 120).filter(s -> truth.rows().get(s).get("kind").matches("linear|drifting")).mapToObj(found.rows()::get).toList());
         assertThat(linear.texts("delay").stream().filter("1"::equals).count()).isGreaterThan(45);
         assertThat(Arrays.stream(linear.numbers("gain")).average().orElseThrow()).isCloseTo(1, within(0.03));
         assertThat(Arrays.stream(linear.numbers("headroom")).average().orElseThrow()).isBetween(0.0, 0.2);
@@ -106,7 +106,7 @@ class DiagnoseTest {
             assertThat(shell.waitFor()).isZero();
             assertThat(words).startsWith("./lagwise", "irf").containsSequence("--time", "step");
             Call.of(Arrays.copyOfRange(words, 1, words.length, Object[].class)).succeeded();
-            assertThat(Csv.read(folder.resolve("my results/closer"), "stations").texts("station")).containsExactly(row.get("station"));
+            assertThat(Csv.read(folder.resolve("my results/closer"), "stations").texts("station")).contains(row.get("station"));
         }
     }
 

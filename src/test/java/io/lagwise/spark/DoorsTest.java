@@ -1,5 +1,8 @@
 package io.lagwise.spark;
 
+import io.lagwise.noise.NoiseOptions;
+import io.lagwise.nsmap.NsmapOptions;
+import io.lagwise.pulse.PulseOptions;
 import org.junit.jupiter.api.AfterAll;
 import io.lagwise.arx.ArxOptions;
 import org.junit.jupiter.api.BeforeAll;
