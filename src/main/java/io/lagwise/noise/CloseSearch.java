@@ -1,6 +1,7 @@
 package io.lagwise.noise;
 
 import io.lagwise.fault.StationException;
+import io.lagwise.numeric.BoxFilter;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.Workers;
 import java.io.Serializable;
@@ -13,25 +14,29 @@ final class CloseSearch {
     private static final int PILOT_LEAVES = 512;
 
     /** The most comparisons of a row with a leaf that a search may need, for each task that can run at once. */
-    private static final double MOST_WORK = 1e10;
+    static final double MOST_WORK = 1e10;
 
     private final KdTree tree;
     private final Outcomes outcomes;
     private final Pairs found;
     private final int[] queries;
     private final int[] candidates;
+    private final double[] low;
+    private final double[] high;
     private long work;
 
     private CloseSearch(Job job) {
         tree = job.tree();
         outcomes = job.outcomes();
         found = new Pairs(job.wanted(), job.radius());
+        low = new double[tree.width()];
+        high = new double[tree.width()];
         queries = new int[KdTree.LEAF_ROWS];
         candidates = new int[KdTree.LEAF_ROWS];
     }
 
     /** All pairs within a radius that holds the number wanted, if there are as many and no crowd is in the way. */
-    static Pairs closest(KdTree tree, Outcomes outcomes, int wanted, Workers workers) {
+    static Pairs closest(KdTree tree, Outcomes outcomes, int wanted, Workers workers, double mostWork) {
         int leaves = tree.leaves().length;
         int stride = Math.max(8, leaves / PILOT_LEAVES);
         int tasks = Math.min(MOST_TASKS, 1 + leaves / TASK_LEAVES);
@@ -39,12 +44,15 @@ final class CloseSearch {
             // A pilot over some of the leaves sets the radius, so that no task returns more than its share.
             int share = (int) Math.min(wanted, 16 + margin * wanted / stride);
             CloseSearch pilot = new CloseSearch(new Job(tree, outcomes, share, Double.POSITIVE_INFINITY));
-            pilot.run(stride / 2, stride).narrow();
-            if ((double) pilot.work * stride > MOST_WORK * workers.parallelism()) {
-                throw new StationException("too slow: with " + Numbers.counted(tree.width(), "predictor")
-                        + " the index cannot narrow the search among " + Numbers.counted(outcomes.rows(), "row")
-                        + ": use --max-rows, or fewer predictors");
+            for (int leaf = stride / 2; leaf < leaves; leaf += stride) {
+                pilot.descend(tree.leaves()[leaf], 0);
+                if ((double) pilot.work * stride > mostWork * workers.parallelism()) {
+                    throw new StationException("too slow: with " + Numbers.counted(tree.width(), "predictor")
+                            + " the index cannot narrow the search among " + Numbers.counted(outcomes.rows(), "row")
+                            + ": use --max-rows, or fewer predictors");
+                }
             }
+            pilot.found.narrow();
             Job job = new Job(tree, outcomes, wanted, pilot.found.radius());
             Pairs all = workers
                     .map(
@@ -88,42 +96,26 @@ final class CloseSearch {
 
     /** Compares some rows with a leaf: first with its box, and those that come near it with its rows. */
     private void compare(int from, int to, int leaf) {
-        int count = fill(queries, from, to);
-        for (int c = 0; c < tree.width() && count > 0; c++) {
-            count = sift(queries, count, tree.column(c), tree.low(leaf, c), tree.high(leaf, c));
+        double[][] columns = tree.columns();
+        for (int c = 0; c < columns.length; c++) {
+            low[c] = tree.low(leaf, c);
+            high[c] = tree.high(leaf, c);
         }
+        int count = BoxFilter.BEST.near(columns, from, to, low, high, found.radius(), queries);
         work += count;
         for (int q = 0; q < count; q++) {
             int query = queries[q];
+            for (int c = 0; c < columns.length; c++) {
+                low[c] = columns[c][query];
+            }
             for (int start = Math.max(query + 1, tree.start(leaf)); start < tree.end(leaf); start += KdTree.LEAF_ROWS) {
-                int left = fill(candidates, start, Math.min(tree.end(leaf), start + KdTree.LEAF_ROWS));
-                for (int c = 0; c < tree.width() && left > 0; c++) {
-                    double[] column = tree.column(c);
-                    left = sift(candidates, left, column, column[query], column[query]);
-                }
-                for (int i = 0; i < left; i++) {
+                int end = Math.min(tree.end(leaf), start + KdTree.LEAF_ROWS);
+                int near = BoxFilter.BEST.near(columns, start, end, low, low, found.radius(), candidates);
+                for (int i = 0; i < near; i++) {
                     offer(query, candidates[i]);
                 }
             }
         }
-    }
-
-    private static int fill(int[] positions, int from, int to) {
-        for (int i = from; i < to; i++) {
-            positions[i - from] = i;
-        }
-        return to - from;
-    }
-
-    private int sift(int[] positions, int count, double[] column, double low, double high) {
-        double radius = found.radius();
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            int position = positions[i];
-            positions[kept] = position;
-            kept += 1 - (KdTree.above(column[position] - high, radius) | KdTree.above(low - column[position], radius));
-        }
-        return kept;
     }
 
     private void offer(int position, int other) {

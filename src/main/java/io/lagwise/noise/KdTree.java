@@ -152,9 +152,9 @@ final class KdTree implements Serializable {
         return width;
     }
 
-    /** A predictor, in the tree's order. */
-    double[] column(int predictor) {
-        return columns[predictor];
+    /** The predictors, in the tree's order. */
+    double[][] columns() {
+        return columns;
     }
 
     /** The row at a position of the tree's order. */

@@ -39,7 +39,8 @@ final class Ladder {
                 .map(count -> (int) (count - ties))
                 .toArray();
         if (counts.length > 0) {
-            Pairs close = CloseSearch.closest(tree, outcomes, counts[counts.length - 1], workers);
+            Pairs close =
+                    CloseSearch.closest(tree, outcomes, counts[counts.length - 1], workers, CloseSearch.MOST_WORK);
             int[] reached =
                     Arrays.stream(counts).filter(count -> count <= close.size()).toArray();
             climb(close, close.deltasHolding(reached), tied, false);

@@ -6,6 +6,7 @@ import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.Series;
+import io.lagwise.series.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -50,6 +51,25 @@ public final class Noise {
     public static NoiseResult fit(Series series, String output, List<Lagged> predictors, NoiseOptions options) {
         List<String> warnings = new ArrayList<>();
         Sample sample = Sample.of(series, output, complete(output, predictors, options), options, warnings::add);
+        int all = sample.names().size();
+        // The whole list goes first, since it is the one that may be refused as too slow.
+        List<NoiseFloor> floors = floors(sample, all, all + 1, options, series.workers());
+        if (options.subsets()) {
+            floors.addAll(0, floors(sample, 0, all, options, series.workers()));
+        }
+        OptionalInt embedding = options.maxEmbedding() == 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(embedding(
+                        floors.stream().mapToDouble(NoiseFloor::nonlinear).toArray()));
+        warnings.addAll(Verdict.doubts(floors.get(embedding.orElse(floors.size() - 1)), sample.rows()));
+        if (embedding.orElse(-1) == all && all > 0) {
+            warnings.add("the last lag still lowers the floor, so more may be needed: raise --max-embedding");
+        }
+        return new NoiseResult(sample, floors, embedding, warnings);
+    }
+
+    /** The floors of the leading subsets with {@code from} predictors or more, and fewer than {@code to}. */
+    private static List<NoiseFloor> floors(Sample sample, int from, int to, NoiseOptions options, Workers workers) {
         LinearFit linear = new LinearFit(sample.output());
         Outcomes outcomes = new Outcomes(
                 sample.steps(),
@@ -62,13 +82,12 @@ public final class Noise {
                     + Numbers.counted(sample.rows(), "complete row") + ": use a narrower window");
         }
         List<NoiseFloor> floors = new ArrayList<>();
-        int all = sample.names().size();
-        for (int count = 0; count <= all; count++) {
+        for (int count = 0; count < to; count++) {
             if (count > 0) {
                 linear.add(sample.predictors().get(count - 1));
             }
-            if (count == all || options.subsets()) {
-                Ladder ladder = new Ladder(sample.predictors().subList(0, count), outcomes, options, series.workers());
+            if (count >= from) {
+                Ladder ladder = new Ladder(sample.predictors().subList(0, count), outcomes, options, workers);
                 floors.add(new NoiseFloor(
                         sample.names().subList(0, count),
                         linear.error(),
@@ -76,15 +95,7 @@ public final class Noise {
                         new Plateau(ladder, outcomes)));
             }
         }
-        OptionalInt embedding = options.maxEmbedding() == 0
-                ? OptionalInt.empty()
-                : OptionalInt.of(embedding(
-                        floors.stream().mapToDouble(NoiseFloor::nonlinear).toArray()));
-        warnings.addAll(Verdict.doubts(floors.get(embedding.orElse(floors.size() - 1)), sample.rows()));
-        if (embedding.orElse(-1) == all && all > 0) {
-            warnings.add("the last lag still lowers the floor, so more may be needed: raise --max-embedding");
-        }
-        return new NoiseResult(sample, floors, embedding, warnings);
+        return floors;
     }
 
     static List<Lagged> parse(ColumnNames columns, List<String> predictors) {

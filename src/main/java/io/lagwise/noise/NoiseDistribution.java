@@ -51,7 +51,7 @@ public final class NoiseDistribution {
         return sigma;
     }
 
-    /** The largest gap between the two curves. A large one hints at a missing predictor, or at uneven noise. */
+    /** The largest gap between the two curves. Well above 1 / sqrt(pairs) it hints at a missing predictor or uneven noise. */
     public double misfit() {
         return points.stream()
                 .mapToDouble(point -> Math.abs(point.probability() - point.gaussian()))

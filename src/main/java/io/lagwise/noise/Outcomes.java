@@ -14,6 +14,15 @@ import java.util.Arrays;
  */
 record Outcomes(long[] steps, double[] output, double[] residuals, int exclusion, int stretches)
         implements Serializable {
+    /** The output is rounded to whole multiples of this, so that its differences are exact, and fit a long. */
+    static final double GRAIN = 0x1p-36;
+
+    Outcomes {
+        output = Arrays.stream(output)
+                .map(value -> Math.rint(value / GRAIN) * GRAIN)
+                .toArray();
+    }
+
     int rows() {
         return output.length;
     }

@@ -47,7 +47,7 @@ record TiedPairs(KdTree tree, Outcomes outcomes, int tasks) implements Serializa
     }
 
     private void pairByPair(int from, int to, PairCounts counts) {
-        double[] last = tree.width() == 0 ? null : tree.column(tree.width() - 1);
+        double[] last = tree.width() == 0 ? null : tree.columns()[tree.width() - 1];
         for (int i = from; i < to; i++) {
             for (int j = i + 1; j < to; j++) {
                 if ((last == null || last[i] == last[j])
@@ -89,13 +89,14 @@ record TiedPairs(KdTree tree, Outcomes outcomes, int tasks) implements Serializa
             places[stretch] = parts[stretch].placesIn(all);
             from = to;
         }
-        int lastBin = Epsilons.binOf(all.values[all.values.length - 1] - all.values[0]);
+        int lastBin = Epsilons.binOf(Outcomes.GRAIN * (all.values[all.values.length - 1] - all.values[0]));
         long[] touching = new long[parts.length];
         for (int bin = firstBin; bin <= lastBin; bin += stride) {
-            long pairs = all.pairsWithin(Epsilons.at(bin));
+            long epsilon = (long) (Epsilons.at(bin) / Outcomes.GRAIN);
+            long pairs = all.pairsWithin(epsilon);
             for (int stretch = 0; stretch < parts.length; stretch++) {
                 Tally part = parts[stretch];
-                touching[stretch] = part.partnersIn(all, places[stretch]) - part.pairsWithin(Epsilons.at(bin));
+                touching[stretch] = part.partnersIn(all, places[stretch]) - part.pairsWithin(epsilon);
             }
             counts.addBulk(bin, 1, pairs, touching);
             if (bin < lastBin) {
@@ -105,15 +106,15 @@ record TiedPairs(KdTree tree, Outcomes outcomes, int tasks) implements Serializa
     }
 
     private Tally tally(int[] rows, int from, int to) {
-        double[] sorted = new double[to - from];
-        Arrays.setAll(sorted, i -> outcomes.output()[rows[from + i]] + 0.0);
+        long[] sorted = new long[to - from];
+        Arrays.setAll(sorted, i -> (long) (outcomes.output()[rows[from + i]] / Outcomes.GRAIN));
         Arrays.sort(sorted);
         return new Tally(sorted);
     }
 
-    /** The distinct outputs of some rows, in order. */
+    /** The distinct outputs of some rows, in order and in grains: whole numbers make the sweep quicker. */
     private static final class Tally {
-        private final double[] values;
+        private final long[] values;
 
         /** The rows below each value, and last all rows. */
         private final int[] below;
@@ -123,11 +124,11 @@ record TiedPairs(KdTree tree, Outcomes outcomes, int tasks) implements Serializa
 
         private final int[] bottoms;
 
-        Tally(double[] sorted) {
+        Tally(long[] sorted) {
             below = IntStream.rangeClosed(0, sorted.length)
                     .filter(i -> i == 0 || i == sorted.length || sorted[i] != sorted[i - 1])
                     .toArray();
-            values = new double[below.length - 1];
+            values = new long[below.length - 1];
             Arrays.setAll(values, v -> sorted[below[v]]);
             tops = new int[values.length];
             bottoms = new int[values.length];
@@ -139,14 +140,14 @@ record TiedPairs(KdTree tree, Outcomes outcomes, int tasks) implements Serializa
                     .toArray();
         }
 
-        long pairsWithin(double epsilon) {
+        long pairsWithin(long epsilon) {
             int low = 0;
             int high = 0;
             while (high < values.length) {
                 // Each entry is last written as its pointer moves on, so no branch has to be guessed.
                 tops[low] = below[high];
                 bottoms[high] = below[low];
-                int beyond = KdTree.above(values[high] - values[low], epsilon);
+                int beyond = (int) ((epsilon + values[low] - values[high]) >>> 63);
                 low += beyond;
                 high += 1 - beyond;
             }

@@ -1,13 +1,14 @@
 package io.lagwise.bench;
 
+import io.lagwise.noise.Noise;
+import io.lagwise.noise.NoiseOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.lagwise.noise.Noise;
-import io.lagwise.noise.NoiseOptions;
 import java.util.Objects;
 import java.util.SplittableRandom;
+
 /** The noise floor against counting all pairs, and its cost as records grow, on one core. */
 final class NoiseBenchmark {
     static final String HEAP = "2g";

@@ -1,12 +1,14 @@
 package io.lagwise.noise;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.within;
+
 /** The slow twin of {@link Ladder} and {@link Plateau}: every pair is looked at, as in the paper. */
 final class AllPairs {
     private final List<Pair> pairs = new ArrayList<>();
@@ -34,9 +36,12 @@ final class AllPairs {
 
     /** The pairs within each of the deltas that hold 50, 100, 200, ... pairs up to a limit, and all if they fit. */
     List<Long> ladder(int limit) {
-        return IntStream.concat(IntStream.iterate(50, count -> count < pairs.size(), count -> 2 * count), IntStream.of(pairs.size()))
+        return IntStream.concat(
+                        IntStream.iterate(50, count -> count < pairs.size(), count -> 2 * count),
+                        IntStream.of(pairs.size()))
                 .filter(count -> count <= limit)
-                .mapToObj(count -> (long) within(pairs.get(count - 1).distance() * (1 + 1e-9)).size())
+                .mapToObj(count -> (long)
+                        within(pairs.get(count - 1).distance() * (1 + 1e-9)).size())
                 .distinct()
                 .toList();
     }
@@ -57,7 +62,11 @@ final class AllPairs {
     /** The floor by the midpoint rule on a fine even grid, with the best Wilson bound over all deltas. */
     double floor() {
         List<double[]> rungs = ladder(Integer.MAX_VALUE).stream()
-                .map(count -> pairs.stream().limit(count).mapToDouble(Pair::difference).sorted().toArray())
+                .map(count -> pairs.stream()
+                        .limit(count)
+                        .mapToDouble(Pair::difference)
+                        .sorted()
+                        .toArray())
                 .toList();
         double step = 1e-3;
         double variance = 0;

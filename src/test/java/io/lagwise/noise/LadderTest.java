@@ -1,16 +1,20 @@
 package io.lagwise.noise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lagwise.fault.StationException;
+import io.lagwise.series.Workers;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import io.lagwise.series.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class LadderTest {
     /** Cuts the work as a cluster would, and runs the parts in a loop. */
     private static final Workers SEVERAL = new Workers() {
@@ -71,11 +75,14 @@ class LadderTest {
                     .rungs().stream().filter(rung -> !rung.sampled()).toList();
 
             // Only a distance that a crowd of pairs shares may be left to the sample.
-            List<Long> counted = rungs.stream().map(rung -> rung.counts().pairs()).toList();
+            List<Long> counted =
+                    rungs.stream().map(rung -> rung.counts().pairs()).toList();
             assertThat(twin.ladder(budget)).as("seed %d", seed).containsAll(counted);
             assertThat(counted)
                     .as("seed %d", seed)
-                    .containsAll(twin.ladder(budget).stream().filter(count -> count < 1.1 * budget).toList());
+                    .containsAll(twin.ladder(budget).stream()
+                            .filter(count -> count < 1.1 * budget)
+                            .toList());
             for (Ladder.Rung rung : rungs) {
                 assertSame(rung.counts(), twin.within(rung.delta()), outcomes, seed);
                 checked++;
@@ -140,12 +147,32 @@ class LadderTest {
     }
 
     @Test
+    void aSearchThatTheIndexCannotNarrowIsRefused() {
+        SplittableRandom random = new SplittableRandom(4);
+        List<double[]> predictors =
+                Stream.generate(() -> column(0, 5000, random)).limit(20).toList();
+        Outcomes outcomes = outcomes(column(0, 5000, random), 0, random);
+        assertThat(CloseSearch.closest(new KdTree(predictors.subList(0, 2), 5000), outcomes, 1000, Workers.SERIAL, 1e5)
+                        .size())
+                .isGreaterThanOrEqualTo(1000);
+        assertThatThrownBy(() -> CloseSearch.closest(new KdTree(predictors, 5000), outcomes, 1000, Workers.SERIAL, 1e5))
+                .isInstanceOf(StationException.class)
+                .hasMessageContaining("--max-rows");
+    }
+
+    @Test
     void sampledDeltasAgreeWithAllPairs() {
         SplittableRandom random = new SplittableRandom(3);
         double[] predictor = column(0, 600, random);
-        Outcomes outcomes = outcomes(Arrays.stream(predictor).map(x -> x + 0.3 * random.nextGaussian()).toArray(), 0, random);
+        Outcomes outcomes = outcomes(
+                Arrays.stream(predictor)
+                        .map(x -> x + 0.3 * random.nextGaussian())
+                        .toArray(),
+                0,
+                random);
         AllPairs twin = new AllPairs(List.of(predictor), outcomes);
-        List<Ladder.Rung> sampled = new Ladder(List.of(predictor), outcomes, NoiseOptions.defaults().withMaxPairs(12_800), SEVERAL)
+        List<Ladder.Rung> sampled = new Ladder(
+                        List.of(predictor), outcomes, NoiseOptions.defaults().withMaxPairs(12_800), SEVERAL)
                 .rungs().stream().filter(Ladder.Rung::sampled).toList();
 
         assertThat(sampled).hasSizeGreaterThan(3);
@@ -165,7 +192,9 @@ class LadderTest {
             SplittableRandom random = new SplittableRandom(seed);
             List<double[]> predictors = List.of(column(0, 400, random), column(0, 400, random), column(0, 400, random));
             double[] output = new double[400];
-            Arrays.setAll(output, row -> Math.sin(predictors.get(0)[row] + predictors.get(1)[row]) + 0.05 * random.nextGaussian());
+            Arrays.setAll(
+                    output,
+                    row -> Math.sin(predictors.get(0)[row] + predictors.get(1)[row]) + 0.05 * random.nextGaussian());
             Outcomes outcomes = outcomes(output, 0, random);
             Plateau plateau = new Plateau(new Ladder(predictors, outcomes, NoiseOptions.defaults(), SEVERAL), outcomes);
 

@@ -1,33 +1,39 @@
 package io.lagwise.noise;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.lagwise.series.EvenAxis;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import io.lagwise.series.Layout;
-import java.util.List;
-import io.lagwise.series.LocalSeries;
-import java.util.Map;
-import io.lagwise.series.Segment;
-import io.lagwise.series.Series;
-import java.util.SplittableRandom;
-import io.lagwise.fault.StationException;
-import io.lagwise.simulate.Systems;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lagwise.analysis.ColumnNames;
+import io.lagwise.fault.StationException;
+import io.lagwise.series.EvenAxis;
+import io.lagwise.series.Layout;
+import io.lagwise.series.LocalSeries;
+import io.lagwise.series.Segment;
+import io.lagwise.series.Series;
+import io.lagwise.simulate.Systems;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.junit.jupiter.api.Test;
+
 class NoiseTest {
     private static final NoiseOptions DEFAULTS = NoiseOptions.defaults();
     private static final NoiseOptions WHOLE = DEFAULTS.withSubsets(false);
 
     private static double[] gaussian(int rows, long seed) {
-        return DoubleStream.generate(new SplittableRandom(seed)::nextGaussian).limit(rows).toArray();
+        return DoubleStream.generate(new SplittableRandom(seed)::nextGaussian)
+                .limit(rows)
+                .toArray();
     }
 
     private static double[] rows(int rows, IntToDoubleFunction value) {
@@ -72,7 +78,8 @@ class NoiseTest {
         DescriptiveStatistics floors = new DescriptiveStatistics();
         DescriptiveStatistics errors = new DescriptiveStatistics();
         for (int seed = 0; seed < 40; seed++) {
-            NoiseFloor floor = Noise.fit(Systems.named("ikeda-noisy").sample(2000, seed), "x", List.of("x@1,y@1"), WHOLE)
+            NoiseFloor floor = Noise.fit(
+                            Systems.named("ikeda-noisy").sample(2000, seed), "x", List.of("x@1,y@1"), WHOLE)
                     .floor();
             floors.addValue(floor.nonlinear());
             errors.addValue(floor.nonlinearSe());
@@ -112,17 +119,22 @@ class NoiseTest {
         double[] y = rows(300, i -> 5 + (i < 2 ? 0 : x[i - 2]) + noise[i]);
         x[100] = Double.NaN;
         double[] twice = rows(300, i -> 2 * x[i]);
-        NoiseResult result = Noise.fit(Map.of("y", y, "x", x, "twice", twice), "y", List.of("x@2,twice@2,x@-1"), DEFAULTS);
+        NoiseResult result =
+                Noise.fit(Map.of("y", y, "x", x, "twice", twice), "y", List.of("x@2,twice@2,x@-1"), DEFAULTS);
 
-        int[] complete = IntStream.range(2, 299).filter(i -> i != 102 && i != 99).toArray();
+        int[] complete =
+                IntStream.range(2, 299).filter(i -> i != 102 && i != 99).toArray();
         OLSMultipleLinearRegression twin = new OLSMultipleLinearRegression();
         twin.newSampleData(
                 Arrays.stream(complete).mapToDouble(i -> y[i]).toArray(),
-                Arrays.stream(complete).mapToObj(i -> new double[] {x[i - 2], x[i + 1]}).toArray(double[][]::new));
+                Arrays.stream(complete)
+                        .mapToObj(i -> new double[] {x[i - 2], x[i + 1]})
+                        .toArray(double[][]::new));
         assertThat(result.rows()).isEqualTo(complete.length);
         assertThat(result.floor().linearRmse())
                 .isCloseTo(Math.sqrt(twin.calculateResidualSumOfSquares() / complete.length), within(1e-12));
-        assertThat(result.floors().get(2).linear()).isEqualTo(result.floors().get(1).linear());
+        assertThat(result.floors().get(2).linear())
+                .isEqualTo(result.floors().get(1).linear());
     }
 
     @Test
@@ -131,7 +143,8 @@ class NoiseTest {
         double[] noise = gaussian(500, 2);
         double[] y = rows(500, i -> x[i] * x[i] + noise[i]);
         NoiseFloor plain = fit(y, x, WHOLE).floor();
-        NoiseFloor scaled = fit(rows(500, i -> 1e200 * (y[i] + 1000)), rows(500, i -> -1e-200 * x[i]), WHOLE).floor();
+        NoiseFloor scaled = fit(rows(500, i -> 1e200 * (y[i] + 1000)), rows(500, i -> -1e-200 * x[i]), WHOLE)
+                .floor();
         assertThat(scaled.nonlinear()).isCloseTo(plain.nonlinear(), within(1e-9));
         assertThat(scaled.linearRmse() / 1e200).isCloseTo(plain.linearRmse(), within(1e-9));
     }
@@ -148,8 +161,11 @@ class NoiseTest {
             }
             columns.put(name, values);
         }
-        assertThat(Noise.fit(columns, "y", List.of("a,b,c"), WHOLE).floor().nonlinear()).isLessThan(0.5);
-        assertThat(Noise.fit(columns, "y", List.of("a,b,c"), WHOLE.withExclusion(100)).floor().nonlinear())
+        assertThat(Noise.fit(columns, "y", List.of("a,b,c"), WHOLE).floor().nonlinear())
+                .isLessThan(0.5);
+        assertThat(Noise.fit(columns, "y", List.of("a,b,c"), WHOLE.withExclusion(100))
+                        .floor()
+                        .nonlinear())
                 .isGreaterThan(0.8);
     }
 
@@ -157,8 +173,27 @@ class NoiseTest {
     void aLongGapNeitherCostsMemoryNorJoinsItsSides() {
         double[][] columns = {gaussian(100, 1)};
         Layout layout = new Layout("all", List.of("y"), Map.of(), EvenAxis.STEPS, 0, 5_000_000_100L);
-        Series series = new LocalSeries(layout, List.of(new Segment(0, columns), new Segment(5_000_000_000L, columns)), 64);
-        assertThat(Noise.fit(series, "y", List.of(), DEFAULTS.withMaxEmbedding(3)).rows()).isEqualTo(2 * 97);
+        Series series =
+                new LocalSeries(layout, List.of(new Segment(0, columns), new Segment(5_000_000_000L, columns)), 64);
+        assertThat(Noise.fit(series, "y", List.of(), DEFAULTS.withMaxEmbedding(3))
+                        .rows())
+                .isEqualTo(2 * 97);
+    }
+
+    @Test
+    void aRecordPastTheMemoryIsRefusedBeforeItIsGathered() {
+        double[][] columns = {gaussian(10, 1)};
+        List<Segment> segments = LongStream.range(0, 2000)
+                .mapToObj(i -> new Segment(i * 10_000_000, columns))
+                .toList();
+        Layout layout = new Layout("all", List.of("y"), Map.of(), EvenAxis.STEPS, 0, 20_000_000_000L);
+        assertThatThrownBy(() -> Noise.fit(
+                        new LocalSeries(layout, segments, 64),
+                        "y",
+                        List.of(new ColumnNames.Lagged("y", 1_000_000)),
+                        DEFAULTS))
+                .isInstanceOf(StationException.class)
+                .hasMessageContainingAll("too long", "--step");
     }
 
     @Test
@@ -230,8 +265,10 @@ class NoiseTest {
         NoiseResult result = Noise.fit(columns, "y", List.of("a,flat,b"), WHOLE);
         assertThat(result.warnings()).contains("'flat' is constant, and is left out");
         assertThat(result.floor().predictors()).containsExactly("a", "b");
-        assertThat(result.floor().nonlinear()).isEqualTo(Known.SMOOTH.floor(500, false, 1).nonlinear());
-        assertThat(Noise.fit(columns, "y", List.of("flat"), WHOLE).floor().nonlinear()).isCloseTo(1, within(0.005));
+        assertThat(result.floor().nonlinear())
+                .isEqualTo(Known.SMOOTH.floor(500, false, 1).nonlinear());
+        assertThat(Noise.fit(columns, "y", List.of("flat"), WHOLE).floor().nonlinear())
+                .isCloseTo(1, within(0.005));
     }
 
     @Test
@@ -243,8 +280,9 @@ class NoiseTest {
                 "'x' leaves 10", () -> fit(z, rows(100, i -> i < 10 ? i : Double.NaN), DEFAULTS),
                 "too few for 'y@100'", () -> Noise.fit(Map.of("y", z), "y", List.of("y@100"), DEFAULTS),
                 "--exclusion 90 leaves too few", () -> fit(z, gaussian(100, 2), DEFAULTS.withExclusion(90)));
-        faults.forEach((reason, call) ->
-                assertThatThrownBy(call::run).isInstanceOf(StationException.class).hasMessageContaining(reason));
+        faults.forEach((reason, call) -> assertThatThrownBy(call::run)
+                .isInstanceOf(StationException.class)
+                .hasMessageContaining(reason));
     }
 
     @Test

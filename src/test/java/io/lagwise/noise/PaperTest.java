@@ -1,16 +1,18 @@
 package io.lagwise.noise;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Objects;
-import io.lagwise.simulate.Systems;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lagwise.simulate.Systems;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Test;
+
 /** Tables 1 to 3 of Pi and Peterson 1994, as means over several records of 2,000 rows. */
 class PaperTest {
     private static final int RECORDS = 8;
@@ -95,14 +97,16 @@ class PaperTest {
         List<NoiseResult> fits = fullState("ikeda-noisier");
         assertThat(mean(fits, 1, floor -> floor.distribution().sigma())).isCloseTo(0.71, withinPercentage(10));
         assertThat(mean(fits, 2, floor -> floor.distribution().sigma())).isCloseTo(0.045, withinPercentage(10));
-        ToDoubleFunction<NoiseFloor> overChance = floor -> floor.distribution().misfit() * Math.sqrt((double) floor.pairs());
+        ToDoubleFunction<NoiseFloor> overChance =
+                floor -> floor.distribution().misfit() * Math.sqrt((double) floor.pairs());
         assertThat(mean(fits, 1, overChance)).isGreaterThan(2);
         assertThat(mean(fits, 2, overChance)).isLessThan(2);
     }
 
     @Test
     void aLongNoisyOrbitStaysOnTheAttractor() {
-        double[] x = Objects.requireNonNull(Systems.named("ikeda-noisier").sample(50_000, 1).get("x"));
+        double[] x = Objects.requireNonNull(
+                Systems.named("ikeda-noisier").sample(50_000, 1).get("x"));
         assertThat(Arrays.stream(x).max().orElseThrow()).isLessThan(2);
     }
 }
