@@ -19,8 +19,20 @@ final class Closing {
         List<StationRow> failed =
                 results.stations().stream().filter(row -> !row.ok()).toList();
         List<String> lines = new ArrayList<>();
-        lines.add(results.analysis().name() + ": " + Numbers.counted(done.size(), results.windowed() ? "window" : "station") + " done, " + failed.size() + " failed, "
- + (results.windowed() ? "in " + Numbers.counted(results.stations().stream().map(StationRow::station).distinct().count(), "station") + ", " : "") + "from " + Numbers.counted(results.rowsRead(), "row"));
+        lines.add(results.analysis().name() + ": "
+                + Numbers.counted(done.size(), results.windowed() ? "window" : "station") + " done, " + failed.size()
+                + " failed, "
+                + (results.windowed()
+                        ? "in "
+                                + Numbers.counted(
+                                        results.stations().stream()
+                                                .map(StationRow::station)
+                                                .distinct()
+                                                .count(),
+                                        "station")
+                                + ", "
+                        : "")
+                + "from " + Numbers.counted(results.rowsRead(), "row"));
         addSome(
                 lines,
                 done.stream()
@@ -38,7 +50,9 @@ final class Closing {
                 lines,
                 done.stream()
                         .filter(row -> !row.message().isEmpty())
-                        .map(row -> "Warning for " + row.station() + ": " + row.message()).distinct().toList(),
+                        .map(row -> "Warning for " + row.station() + ": " + row.message())
+                        .distinct()
+                        .toList(),
                 "the stations table");
         addSome(lines, results.notes().all().stream().map(Closing::describe).toList(), "run.json");
         return lines.stream().map(Closing::printable).toList();

@@ -1,10 +1,10 @@
 package io.lagwise.cli;
 
+import io.lagwise.fault.UsageException;
+import io.lagwise.spark.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.lagwise.fault.UsageException;
-import io.lagwise.spark.RunOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say how one analysis is spread and repeated. */
@@ -18,14 +18,24 @@ final class ExecutionFlags {
     @Option(names = "--block-rows", paramLabel = "N", description = "The steps in a block. Default: 262144.")
     private int blockRows = RunOptions.defaults().blockRows();
 
-    @Option(names = "--window", paramLabel = "LENGTH", split = ",", description = "Repeat the analysis on moving windows: a duration (90d, 1y) or a count of steps, or a list.")
+    @Option(
+            names = "--window",
+            paramLabel = "LENGTH",
+            split = ",",
+            description = "Repeat the analysis on moving windows: a duration (90d, 1y) or a count of steps, or a list.")
     private List<String> windows = new ArrayList<>();
 
-    @Option(names = "--stride", paramLabel = "LENGTH", description = "How far each window starts after the last. Default: its length.")
+    @Option(
+            names = "--stride",
+            paramLabel = "LENGTH",
+            description = "How far each window starts after the last. Default: its length.")
     private @Nullable String stride;
 
     RunOptions options() {
-        RunOptions options = RunOptions.defaults().withExecution(execution).withBlockRows(blockRows).withWindow(windows.toArray(String[]::new));
+        RunOptions options = RunOptions.defaults()
+                .withExecution(execution)
+                .withBlockRows(blockRows)
+                .withWindow(windows.toArray(String[]::new));
         if (stride != null && windows.isEmpty()) {
             throw new UsageException("--stride needs --window");
         }

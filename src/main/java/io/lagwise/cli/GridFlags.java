@@ -1,23 +1,30 @@
 package io.lagwise.cli;
 
+import io.lagwise.analysis.ColumnNames;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.GridOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.lagwise.analysis.ColumnNames;
-import io.lagwise.grid.GridOptions;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.regex.Pattern;
-import io.lagwise.fault.UsageException;
+
 /** The options that say how rows become a time grid. */
 final class GridFlags {
     /** The comma between two rules, as against one in a column's name. */
     private static final Pattern BETWEEN_RULES = Pattern.compile("(?i)(?<==sum|=mean|=last)\\s*,");
 
-    @Option(names = "--step", paramLabel = "STEP", description = "Resample to 15m, 1h, 1d, 1mo or a number. Default: each station's commonest interval.")
+    @Option(
+            names = "--step",
+            paramLabel = "STEP",
+            description = "Resample to 15m, 1h, 1d, 1mo or a number. Default: each station's commonest interval.")
     private @Nullable String step;
 
-    @Option(names = "--aggregate", paramLabel = "COL=RULE", description = "How a column is resampled: mean (default), sum or last. Repeatable.")
+    @Option(
+            names = "--aggregate",
+            paramLabel = "COL=RULE",
+            description = "How a column is resampled: mean (default), sum or last. Repeatable.")
     private List<String> aggregates = new ArrayList<>();
 
     @Option(
@@ -26,7 +33,10 @@ final class GridFlags {
             description = "Two different values for one station, time and column: fail (default), first, last or mean.")
     private GridOptions.Duplicates duplicates = GridOptions.Duplicates.FAIL;
 
-    @Option(names = "--from", paramLabel = "TIME", description = "The start of the period: 2020, 2020-03-01, 2020-03-01T12:00 or a number.")
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "The start of the period: 2020, 2020-03-01, 2020-03-01T12:00 or a number.")
     private @Nullable String from;
 
     @Option(names = "--to", paramLabel = "TIME", description = "The end of the period, which is included.")
@@ -58,6 +68,7 @@ final class GridFlags {
         return Arrays.stream(GridOptions.Aggregate.values())
                 .filter(known -> rule.contains("=") && known.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new UsageException("--aggregate: write COL=sum, COL=mean or COL=last, not '" + rule + "'"));
+                .orElseThrow(() ->
+                        new UsageException("--aggregate: write COL=sum, COL=mean or COL=last, not '" + rule + "'"));
     }
 }

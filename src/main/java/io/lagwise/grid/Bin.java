@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import org.jspecify.annotations.Nullable;
+
 /** The readings of one column in one interval, taken in time order. It is cleared and used again. */
 final class Bin {
     /** So many evenly spaced readings that span an interval show that the logger had another step then. */
@@ -44,7 +45,9 @@ final class Bin {
             longest = Math.max(longest, interval);
             if (due != null && lastDue != null) {
                 hole |= interval > 1.5 * Math.max(due.step(), lastDue.step());
-                doubled |= interval < 0.75 * lastDue.step() && !due.equals(lastDue) && !(due.sameStep(lastDue) && lastDue.near(lastDue.offset(time)));
+                doubled |= interval < 0.75 * lastDue.step()
+                        && !due.equals(lastDue)
+                        && !(due.sameStep(lastDue) && lastDue.near(lastDue.offset(time)));
             }
         }
         sum += value;

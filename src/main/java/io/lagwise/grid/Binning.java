@@ -1,14 +1,15 @@
 package io.lagwise.grid;
 
+import io.lagwise.series.Segment;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.lagwise.series.Segment;
-import java.io.Serializable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Resamples: the rows of each interval {@code [start, end)} become one step, labelled by its start.
  *
@@ -17,7 +18,8 @@ import java.util.Set;
  * @param idle the files whose rows are not missed
  * @param interval the usual time between rows
  */
-record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set<Integer> idle, double interval) implements Placement {
+record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set<Integer> idle, double interval)
+        implements Placement {
     /** When a file's readings are due. */
     static final class Cadence implements Serializable {
         private static final long serialVersionUID = 1;
@@ -60,7 +62,12 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
 
     @Override
     public ArrayList<Segment> place(List<Batch> batches, Coverage coverage) {
-        double reach = batches.stream().map(batch -> moves(batch.source())).filter(Objects::nonNull).mapToDouble(Lattice::step).max().orElse(0);
+        double reach = batches.stream()
+                .map(batch -> moves(batch.source()))
+                .filter(Objects::nonNull)
+                .mapToDouble(Lattice::step)
+                .max()
+                .orElse(0);
         Readings readings = Readings.of(batches, rules.width(), rules.period().widened(Lattice.TOLERANCE * reach));
         double[] times = new double[readings.size()];
         Lattice own = null;
@@ -80,7 +87,9 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
             long step = (long) steps[rows[i]];
             for (int c = 0; c < rules.width(); c++) {
                 int valued = gather(bin, repeats, Arrays.copyOfRange(rows, i, end), times, c);
-                boolean incomplete = valued >= 0 && rules.aggregate(c) == GridOptions.Aggregate.SUM && !bin.complete(lattice.timeAt(step), lattice.timeAt(step + 1));
+                boolean incomplete = valued >= 0
+                        && rules.aggregate(c) == GridOptions.Aggregate.SUM
+                        && !bin.complete(lattice.timeAt(step), lattice.timeAt(step + 1));
                 if (incomplete) {
                     coverage.count(Coverage.Event.INCOMPLETE, readings, valued, rules);
                 }
@@ -127,8 +136,10 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
         for (int i = 0, end; i < rows.length; i = end) {
             end = i + 1;
             // Two rows of one file that moved to one time are two readings; of two files, they are one.
-            while (end < rows.length && times[rows[end]] == times[rows[i]]
-                    && (readings.time(rows[end]) == readings.time(rows[i]) || readings.source(rows[end]) != readings.source(rows[i]))) {
+            while (end < rows.length
+                    && times[rows[end]] == times[rows[i]]
+                    && (readings.time(rows[end]) == readings.time(rows[i])
+                            || readings.source(rows[end]) != readings.source(rows[i]))) {
                 end++;
             }
             double value = repeats.settle(rows, i, end, column);

@@ -1,8 +1,9 @@
 package io.lagwise.grid;
 
+import io.lagwise.series.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.lagwise.series.Segment;
+
 /** The steps that rows are placed on, as segments under construction. */
 final class Cells {
     /** A longer gap ends a segment, and costs no memory. */

@@ -1,12 +1,13 @@
 package io.lagwise.grid;
 
-import java.util.Arrays;
-import java.io.Serializable;
 import io.lagwise.fault.StationException;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** How a station's rows met its grid. The coverage of blocks merges into that of the station. */
 public final class Coverage implements Serializable {
     private static final long serialVersionUID = 1;
@@ -61,7 +62,10 @@ public final class Coverage implements Serializable {
     public Coverage() {}
 
     private Tally tally(int source, Event event) {
-        return tallies.computeIfAbsent(source, key -> Stream.generate(Tally::new).limit(EVENTS.length).toArray(Tally[]::new))[Arrays.binarySearch(EVENTS, event)];
+        return tallies.computeIfAbsent(
+                        source,
+                        key -> Stream.generate(Tally::new).limit(EVENTS.length).toArray(Tally[]::new))[
+                Arrays.binarySearch(EVENTS, event)];
     }
 
     void count(Event event, Readings readings, int row, Rules rules) {
@@ -97,7 +101,12 @@ public final class Coverage implements Serializable {
         for (int source : tallies.keySet()) {
             for (Event event : EVENTS) {
                 Tally tally = tally(source, event);
-                notes.add(event.kind, rules.file(source), event.detail, tally.count, "station " + station + ", " + tally.sample);
+                notes.add(
+                        event.kind,
+                        rules.file(source),
+                        event.detail,
+                        tally.count,
+                        "station " + station + ", " + tally.sample);
             }
         }
     }
@@ -108,7 +117,9 @@ public final class Coverage implements Serializable {
 
     /** The rows with values that were skipped. */
     long skipped() {
-        return tallies.keySet().stream().mapToLong(source -> tally(source, Event.SKIPPED).count).sum();
+        return tallies.keySet().stream()
+                .mapToLong(source -> tally(source, Event.SKIPPED).count)
+                .sum();
     }
 
     /** Where the rows lie. It fails a station that has none, or two values for one cell. */

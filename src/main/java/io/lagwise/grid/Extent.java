@@ -1,14 +1,15 @@
 package io.lagwise.grid;
 
-import java.util.ArrayList;
 import io.lagwise.series.Layout;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
-import io.lagwise.series.TimeAxis;
 import java.util.TreeMap;
+
 /** The stretches of a station's grid that hold rows, between its long gaps. */
 public final class Extent {
     /** So few steps, far from all others at an end of the record, look like mistyped stamps. */
@@ -25,7 +26,8 @@ public final class Extent {
         this.axis = axis;
         pieces.forEach((start, end) -> {
             Map.Entry<Long, Long> last = stretches.lastEntry();
-            stretches.put(last != null && start - last.getValue() <= Cells.LONGEST_STORED_GAP ? last.getKey() : start, end);
+            stretches.put(
+                    last != null && start - last.getValue() <= Cells.LONGEST_STORED_GAP ? last.getKey() : start, end);
         });
         filled = stretches.entrySet().stream().mapToLong(Extent::length).sum();
     }
@@ -36,7 +38,13 @@ public final class Extent {
 
     /** The layout of the whole grid, from its first row to its last. */
     public Layout layout(String station, List<String> names, Map<String, List<String>> labels) {
-        return new Layout(station, names, labels, axis, stretches.firstKey(), stretches.lastEntry().getValue());
+        return new Layout(
+                station,
+                names,
+                labels,
+                axis,
+                stretches.firstKey(),
+                stretches.lastEntry().getValue());
     }
 
     TimeAxis axis() {
@@ -86,7 +94,8 @@ public final class Extent {
             long gap = stretch.getKey() - previous;
             boolean stray = stretch.getKey() == start || previous == end;
             if (gap > 0 && (stray || gap > Math.max(filled, 1000)) && warnings.size() < GAPS_TOLD) {
-                warnings.add("no rows between " + axis.describe(previous - 1) + " and " + axis.describe(stretch.getKey())
+                warnings.add("no rows between " + axis.describe(previous - 1) + " and "
+                        + axis.describe(stretch.getKey())
                         + (stray ? ", which leaves a stray stamp far from the rest" : ", a gap longer than the record")
                         + ": check those stamps, or set the period with --from and --to");
             }

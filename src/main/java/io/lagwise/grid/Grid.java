@@ -1,13 +1,14 @@
 package io.lagwise.grid;
 
+import io.lagwise.analysis.StationRow;
+import io.lagwise.fault.StationException;
+import io.lagwise.series.Segment;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.lagwise.series.Segment;
-import java.io.Serializable;
-import io.lagwise.fault.StationException;
-import io.lagwise.analysis.StationRow;
-import io.lagwise.series.TimeAxis;
+
 /** A station's grid, and the placing of rows on it. */
 public final class Grid implements Serializable {
     private static final long serialVersionUID = 1;
@@ -47,10 +48,11 @@ public final class Grid implements Serializable {
         long skipped = coverage.skipped();
         long total = skipped + coverage.kept();
         if (skipped * 10 > total) {
-            throw new StationException(proposedStep.isEmpty()
-                    ? "--step is too short to count the steps up to these times"
-                    : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total) + axis.describeLag(1)
-                            + ": resample with --step " + proposedStep);
+            throw new StationException(
+                    proposedStep.isEmpty()
+                            ? "--step is too short to count the steps up to these times"
+                            : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
+                                    + axis.describeLag(1) + ": resample with --step " + proposedStep);
         }
         Extent extent = coverage.extent(axis, rules);
         extent.warnings().forEach(row::warn);

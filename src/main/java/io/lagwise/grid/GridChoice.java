@@ -1,5 +1,6 @@
 package io.lagwise.grid;
 
+import io.lagwise.fault.StationException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,14 +9,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import io.lagwise.fault.StationException;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Decides from a survey whether a station's rows go on their own grid, into bins, or nowhere. */
 final class GridChoice {
     /** So many intervals show a step that chance would not. */
@@ -36,7 +37,10 @@ final class GridChoice {
         this.survey = survey;
         this.rules = rules;
         this.stamps = Objects.requireNonNull(survey.stamps(Survey.POOLED, Survey.ALL_ROWS));
-        List<Integer> holding = survey.held().entrySet().stream().filter(file -> !file.getValue().isEmpty()).map(Map.Entry::getKey).toList();
+        List<Integer> holding = survey.held().entrySet().stream()
+                .filter(file -> !file.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
         if (!holding.isEmpty()) {
             idle.addAll(survey.held().keySet());
             holding.forEach(idle::remove);
@@ -51,8 +55,12 @@ final class GridChoice {
                 }
             }
             // Rows that were dealt out in turn, as parallel writers do, make one record and not several coarse ones.
-            if (alike && pooled.regular() && pooled.usual() >= Rhythm.ENOUGH
-                    && files.values().stream().allMatch(own -> own.lattice().step() > 1.5 * pooled.lattice().step())) {
+            if (alike
+                    && pooled.regular()
+                    && pooled.usual() >= Rhythm.ENOUGH
+                    && files.values().stream()
+                            .allMatch(own -> own.lattice().step()
+                                    > 1.5 * pooled.lattice().step())) {
                 files.clear();
             }
         }
@@ -80,24 +88,32 @@ final class GridChoice {
         if (files.size() < 2) {
             return onOwnGrid();
         }
-        Comparator<Integer> byStep = Comparator.comparingDouble(source -> lattice(source).step());
+        Comparator<Integer> byStep =
+                Comparator.comparingDouble(source -> lattice(source).step());
         int fine = Collections.min(files.keySet(), byStep);
         int coarse = Collections.max(files.keySet(), byStep);
         Span common = Span.of(lattice(coarse));
         if (!lattice(fine).sameStep(lattice(coarse))) {
-            throw new StationException("its files have different steps (" + lattice(fine).axis().describeLag(1) + " in " + rules.file(fine) + ", "
-                    + lattice(coarse).axis().describeLag(1) + " in " + rules.file(coarse) + "): resample with --step " + common.text()
+            throw new StationException("its files have different steps ("
+                    + lattice(fine).axis().describeLag(1) + " in " + rules.file(fine) + ", "
+                    + lattice(coarse).axis().describeLag(1) + " in " + rules.file(coarse) + "): resample with --step "
+                    + common.text()
                     + ", and --aggregate COL=sum for amounts such as rain");
         }
-        boolean inPhase = pooled.lattice().sameStep(lattice(coarse)) && files.keySet().stream().allMatch(source -> holds(pooled.lattice(), source));
+        boolean inPhase = pooled.lattice().sameStep(lattice(coarse))
+                && files.keySet().stream().allMatch(source -> holds(pooled.lattice(), source));
         if (inPhase) {
             return onOwnGrid();
         }
         int first = files.firstKey();
-        int other = files.keySet().stream().filter(source -> !holds(lattice(first), source)).findFirst().orElse(files.lastKey());
+        int other = files.keySet().stream()
+                .filter(source -> !holds(lattice(first), source))
+                .findFirst()
+                .orElse(files.lastKey());
         List<String> warnings = new ArrayList<>();
-        warnings.add("its files are stamped at different times within the step (" + example(first) + ", " + example(other)
-                + "), so they were put into intervals of " + lattice(coarse).axis().describeLag(1));
+        warnings.add("its files are stamped at different times within the step (" + example(first) + ", "
+                + example(other) + "), so they were put into intervals of "
+                + lattice(coarse).axis().describeLag(1));
         return binned(common, warnings);
     }
 
@@ -111,12 +127,17 @@ final class GridChoice {
 
     /** Whether most stamps of a file are near a grid. */
     private boolean holds(Lattice lattice, int source) {
-        double[] sample = Objects.requireNonNull(survey.stamps(source, Survey.ROWS_WITH_VALUES)).sample();
-        return Arrays.stream(sample).filter(time -> lattice.near(lattice.offset(time))).count() >= Rhythm.ENOUGH * sample.length;
+        double[] sample = Objects.requireNonNull(survey.stamps(source, Survey.ROWS_WITH_VALUES))
+                .sample();
+        return Arrays.stream(sample)
+                        .filter(time -> lattice.near(lattice.offset(time)))
+                        .count()
+                >= Rhythm.ENOUGH * sample.length;
     }
 
     private Grid onOwnGrid() {
-        String proposal = Span.covering(Math.max(pooled.wide(), pooled.lattice().step()), rules.origin().calendar());
+        String proposal = Span.covering(
+                Math.max(pooled.wide(), pooled.lattice().step()), rules.origin().calendar());
         return new Grid(rules, new Snapping(rules, pooled.lattice(), idle), List.of(), proposal);
     }
 
@@ -124,23 +145,34 @@ final class GridChoice {
         Lattice bins = Lattice.bins(step, rules.origin(), stamps.first());
         Map<Integer, Binning.Cadence> cadences = new HashMap<>();
         Set<String> unchecked = new TreeSet<>();
-        Lattice[] pooledSums = sums(Survey.POOLED, pooled.regular() && pooled.intervals() > 0 || pooled.evident(TELLING) ? pooled.lattice() : null);
+        Lattice[] pooledSums = sums(
+                Survey.POOLED,
+                pooled.regular() && pooled.intervals() > 0 || pooled.evident(TELLING) ? pooled.lattice() : null);
         survey.held().forEach((source, columns) -> {
             Rhythm rhythm = files.getOrDefault(source, pooled);
             // Moving stamps undoes jitter. Where they are exact, one that is near a step is another reading.
-            boolean moves = rhythm.regular() && rhythm.intervals() >= TELLING
-                    && (rhythm.exact() < Rhythm.ENOUGH || rhythm.shortest() > 2 * Lattice.TOLERANCE * rhythm.lattice().step());
+            boolean moves = rhythm.regular()
+                    && rhythm.intervals() >= TELLING
+                    && (rhythm.exact() < Rhythm.ENOUGH
+                            || rhythm.shortest()
+                                    > 2 * Lattice.TOLERANCE * rhythm.lattice().step());
             Lattice[] sums = files.containsKey(source) ? sums(source, rhythm.lattice()) : pooledSums;
             cadences.put(source, new Binning.Cadence(moves ? rhythm.lattice() : null, sums));
-            columns.stream().filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM && sums[c] == null).forEach(c -> unchecked.add(rules.name(c)));
+            columns.stream()
+                    .filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM && sums[c] == null)
+                    .forEach(c -> unchecked.add(rules.name(c)));
         });
-        unchecked.forEach(name -> warnings.add("'" + name + "' has no regular step, so its sums could not be checked for missing readings"));
+        unchecked.forEach(name -> warnings.add(
+                "'" + name + "' has no regular step, so its sums could not be checked for missing readings"));
         Stream.concat(Stream.of(pooled), files.values().stream())
-                .filter(rhythm -> rhythm.regular() && rhythm.evident(2) && rhythm.lattice().step() > 1.1 * bins.step())
+                .filter(rhythm -> rhythm.regular()
+                        && rhythm.evident(2)
+                        && rhythm.lattice().step() > 1.1 * bins.step())
                 .findFirst()
                 .ifPresent(rhythm -> warnings.add("--step " + step.text() + " is shorter than the data's step of "
                         + rhythm.lattice().axis().describeLag(1) + ", and the steps between are gaps"));
-        return new Grid(rules, new Binning(rules, bins, cadences, idle, pooled.lattice().step()), warnings, "");
+        return new Grid(
+                rules, new Binning(rules, bins, cadences, idle, pooled.lattice().step()), warnings, "");
     }
 
     /** When each summed column's readings are due: a column may be read less often than its file has rows. */

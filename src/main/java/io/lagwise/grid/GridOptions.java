@@ -1,11 +1,12 @@
 package io.lagwise.grid;
 
 import io.lagwise.analysis.ColumnNames;
-import java.util.List;
 import io.lagwise.analysis.Need;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** How rows become a grid. Immutable. */
 public final class GridOptions implements Serializable {
     private static final long serialVersionUID = 1;
@@ -86,7 +87,8 @@ public final class GridOptions implements Serializable {
         return duplicates;
     }
 
-    @Nullable Span step() {
+    @Nullable
+    Span step() {
         return step;
     }
 
@@ -99,6 +101,9 @@ public final class GridOptions implements Serializable {
         if (column.category()) {
             return Aggregate.LAST;
         }
-        return new ColumnNames(List.copyOf(aggregates.keySet())).find(column.name()).map(aggregates::get).orElse(Aggregate.MEAN);
+        return new ColumnNames(List.copyOf(aggregates.keySet()))
+                .find(column.name())
+                .map(aggregates::get)
+                .orElse(Aggregate.MEAN);
     }
 }

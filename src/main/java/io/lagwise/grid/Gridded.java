@@ -1,11 +1,12 @@
 package io.lagwise.grid;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.lagwise.series.Segment;
 import io.lagwise.analysis.StationRow;
+import io.lagwise.series.Segment;
 import io.lagwise.series.TimeAxis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A whole station in the memory of one task. */
 public record Gridded(List<Segment> segments, Extent extent) {
     /** Finds the station's grid and places its rows. What was skipped or changed is counted, even if it fails. */
@@ -22,16 +23,23 @@ public record Gridded(List<Segment> segments, Extent extent) {
         if (readings.size() == 0) {
             throw rules.noRows();
         }
-        double[] stamps = IntStream.range(0, readings.size()).mapToDouble(readings::time).toArray();
+        double[] stamps =
+                IntStream.range(0, readings.size()).mapToDouble(readings::time).toArray();
         int[] rows = readings.inTimeOrder();
-        int[] starts = IntStream.iterate(0, i -> i < rows.length, i -> Cells.runEnd(rows, i, stamps)).toArray();
+        int[] starts = IntStream.iterate(0, i -> i < rows.length, i -> Cells.runEnd(rows, i, stamps))
+                .toArray();
         Coverage coverage = new Coverage();
         Repeats repeats = new Repeats(readings, rules, coverage);
         double[][] columns = new double[rules.width()][];
-        Arrays.setAll(columns, c -> Arrays.stream(starts).mapToDouble(i -> repeats.settle(rows, i, Cells.runEnd(rows, i, stamps), c)).toArray());
+        Arrays.setAll(
+                columns,
+                c -> Arrays.stream(starts)
+                        .mapToDouble(i -> repeats.settle(rows, i, Cells.runEnd(rows, i, stamps), c))
+                        .toArray());
         coverage.cover(0, starts.length);
         coverage.report(row.station(), rules, notes);
-        TimeAxis axis = new ListedAxis(Arrays.stream(starts).mapToDouble(i -> stamps[rows[i]]).toArray(), rules.origin());
+        TimeAxis axis = new ListedAxis(
+                Arrays.stream(starts).mapToDouble(i -> stamps[rows[i]]).toArray(), rules.origin());
         return new Gridded(List.of(new Segment(0, columns)), coverage.extent(axis, rules));
     }
 }

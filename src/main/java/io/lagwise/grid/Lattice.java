@@ -1,10 +1,11 @@
 package io.lagwise.grid;
 
 import io.lagwise.series.EvenAxis;
-import java.time.LocalDate;
-import java.io.Serializable;
 import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.ZoneId;
+
 /**
  * An axis, and the way back from a time to its step.
  *

@@ -1,27 +1,30 @@
 package io.lagwise.grid;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.math.MathContext;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import io.lagwise.series.TimeAxis;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Finds the step and phase of a sample of stamps. A grid that most stamps meet exactly wins. Under jitter the
  * roundest grid wins that holds about as many stamps as any, so that a logger's hour stays an hour.
  */
 final class LatticeSearch {
-    private static final double[] CLOCK_UNITS = {Span.DAY, Span.HOUR, 15 * Span.MINUTE, 5 * Span.MINUTE, Span.MINUTE, Span.SECOND, 1e5, 1e4, 1e3, 1};
+    private static final double[] CLOCK_UNITS = {
+        Span.DAY, Span.HOUR, 15 * Span.MINUTE, 5 * Span.MINUTE, Span.MINUTE, Span.SECOND, 1e5, 1e4, 1e3, 1
+    };
     private static final int MONTH_ANCHORS = 12;
 
     private final double[] sample;
@@ -53,14 +56,20 @@ final class LatticeSearch {
             trials.add(trial);
         }
         int most = trials.stream().mapToInt(Trial::near).max().orElseThrow();
-        Trial exactest = trials.stream().filter(trial -> trial.near >= most - slack()).max(Comparator.comparingInt(Trial::exact)).orElseThrow();
+        Trial exactest = trials.stream()
+                .filter(trial -> trial.near >= most - slack())
+                .max(Comparator.comparingInt(Trial::exact))
+                .orElseThrow();
         if (2 * exactest.exact > exactest.near && exactest.exact > 2) {
             return exactest;
         }
         // The plain guess takes its phase from one stamp, which is no good under jitter.
         trials.remove(months(interval).size());
         int held = trials.stream().mapToInt(Trial::near).max().orElseThrow();
-        return trials.stream().filter(trial -> trial.near >= held - slack()).findFirst().orElseThrow();
+        return trials.stream()
+                .filter(trial -> trial.near >= held - slack())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A grid may hold so many stamps fewer than another, and count as no worse. */
@@ -91,7 +100,10 @@ final class LatticeSearch {
     /** Grids of calendar months through some of the stamps, if the interval is about a whole number of months. */
     private List<Lattice> months(double interval) {
         long months = Math.round(interval / Span.MONTH);
-        if (!origin.calendar() || months < 1 || months > 12_000 || Math.abs(interval - months * Span.MONTH) > 3 * Span.DAY) {
+        if (!origin.calendar()
+                || months < 1
+                || months > 12_000
+                || Math.abs(interval - months * Span.MONTH) > 3 * Span.DAY) {
             return List.of();
         }
         List<Lattice> lattices = new ArrayList<>();
@@ -116,8 +128,13 @@ final class LatticeSearch {
         if (!origin.calendar() || zone.getRules().isFixedOffset() || interval < 1.5 * Span.HOUR) {
             return List.of();
         }
-        double[] clocks = Arrays.stream(sample).map(time -> WallAxis.clock(time, zone)).sorted().toArray();
-        return even(clocks, interval).stream().map(lattice -> Lattice.onWall(lattice.origin(), lattice.step(), zone)).toList();
+        double[] clocks = Arrays.stream(sample)
+                .map(time -> WallAxis.clock(time, zone))
+                .sorted()
+                .toArray();
+        return even(clocks, interval).stream()
+                .map(lattice -> Lattice.onWall(lattice.origin(), lattice.step(), zone))
+                .toList();
     }
 
     /** Even grids, from the roundest step to the one that the stamps give. */
@@ -191,10 +208,16 @@ final class LatticeSearch {
     /** The roundest time at which stamps from {@code low} to {@code high} may have been aimed. */
     private double roundest(double low, double high, double step) {
         double middle = low + (high - low) / 2;
-        double reach = Math.min(0.75 * (high - low), Math.max(Lattice.TOLERANCE * step - (high - low) / 2, 0.1 * (high - low)));
+        double reach = Math.min(
+                0.75 * (high - low), Math.max(Lattice.TOLERANCE * step - (high - low) / 2, 0.1 * (high - low)));
         DoubleStream units = origin.calendar()
                 ? Arrays.stream(CLOCK_UNITS)
-                : DoubleStream.concat(DoubleStream.of(step), IntStream.range(0, 6).mapToDouble(i -> Math.pow(10, Math.floor(Math.log10(step)) - i)));
-        return units.map(unit -> Math.rint(middle / unit) * unit).filter(time -> Math.abs(time - middle) <= reach).findFirst().orElse(middle);
+                : DoubleStream.concat(
+                        DoubleStream.of(step),
+                        IntStream.range(0, 6).mapToDouble(i -> Math.pow(10, Math.floor(Math.log10(step)) - i)));
+        return units.map(unit -> Math.rint(middle / unit) * unit)
+                .filter(time -> Math.abs(time - middle) <= reach)
+                .findFirst()
+                .orElse(middle);
     }
 }

@@ -4,6 +4,7 @@ import io.lagwise.series.TimeAxis;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+
 /**
  * Steps of whole calendar months.
  *

@@ -1,18 +1,19 @@
 package io.lagwise.grid;
 
+import io.lagwise.fault.UsageException;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import java.util.regex.Pattern;
-import java.io.Serializable;
-import io.lagwise.series.TimeAxis;
-import io.lagwise.fault.UsageException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** The times from {@code first} to {@code last}, both included, that {@code --from} and {@code --to} select. */
 record Period(double first, double last) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
@@ -38,21 +39,27 @@ record Period(double first, double last) implements Serializable {
         String text = given.strip().replace(' ', 'T');
         if (!calendar) {
             if (!NUMBER.matcher(text).matches()) {
-                throw new UsageException(option + " " + given + ": the data's times are numbers, not dates, so give a number");
+                throw new UsageException(
+                        option + " " + given + ": the data's times are numbers, not dates, so give a number");
             }
             return new Period(Double.parseDouble(text), Double.parseDouble(text));
         }
         try {
             if (text.matches("\\d{4}(-\\d\\d){0,2}")) {
                 LocalDate day = LocalDate.parse((text + "-01-01").substring(0, 10));
-                LocalDate next = text.length() == 4 ? day.plusYears(1) : text.length() == 7 ? day.plusMonths(1) : day.plusDays(1);
+                LocalDate next = text.length() == 4
+                        ? day.plusYears(1)
+                        : text.length() == 7 ? day.plusMonths(1) : day.plusDays(1);
                 return new Period(midnight(day, zone), Math.nextDown(midnight(next, zone)));
             }
-            java.time.temporal.TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from);
-            double time = TimeAxis.time(Instant.from(parsed instanceof LocalDateTime local ? local.atZone(zone) : parsed));
+            java.time.temporal.TemporalAccessor parsed =
+                    DateTimeFormatter.ISO_DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from);
+            double time =
+                    TimeAxis.time(Instant.from(parsed instanceof LocalDateTime local ? local.atZone(zone) : parsed));
             return new Period(time, time);
         } catch (DateTimeException e) {
-            throw new UsageException(option + ": '" + given + "' is no date. Write 2020, 2020-03, 2020-03-31 or 2020-03-31T12:00");
+            throw new UsageException(
+                    option + ": '" + given + "' is no date. Write 2020, 2020-03, 2020-03-31 or 2020-03-31T12:00");
         }
     }
 

@@ -1,9 +1,10 @@
 package io.lagwise.grid;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.lagwise.series.Segment;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A way to put rows on a grid. */
 interface Placement extends Serializable {
     Lattice lattice();

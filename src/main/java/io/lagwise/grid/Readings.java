@@ -1,11 +1,12 @@
 package io.lagwise.grid;
 
+import io.lagwise.series.Numbers;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import io.lagwise.series.Numbers;
-import java.util.Objects;
+
 /** The rows of some batches in one set of arrays, in reading order. */
 final class Readings {
     private final double[] times;
@@ -21,7 +22,9 @@ final class Readings {
     /** The rows in a period. */
     static Readings of(List<Batch> batches, int width, Period period) {
         List<Batch> ordered = batches.stream()
-                .map(batch -> period.bounded() ? batch.splitBy(time -> period.contains(time) ? 1 : 0).get(1L) : batch)
+                .map(batch -> period.bounded()
+                        ? batch.splitBy(time -> period.contains(time) ? 1 : 0).get(1L)
+                        : batch)
                 .filter(Objects::nonNull)
                 .sorted(Batch.readingOrder())
                 .toList();
@@ -65,11 +68,13 @@ final class Readings {
 
     /** A row as a line of text: its stamp and its first few values. */
     String describe(int row, Rules rules) {
-        return rules.describe(times[row]) + IntStream.range(0, values.length)
-                .filter(c -> !Double.isNaN(values[c][row]) && !rules.origin().columns().get(c).category())
-                .limit(3)
-                .mapToObj(c -> ", " + rules.name(c) + " " + Numbers.plain(values[c][row]))
-                .collect(Collectors.joining());
+        return rules.describe(times[row])
+                + IntStream.range(0, values.length)
+                        .filter(c -> !Double.isNaN(values[c][row])
+                                && !rules.origin().columns().get(c).category())
+                        .limit(3)
+                        .mapToObj(c -> ", " + rules.name(c) + " " + Numbers.plain(values[c][row]))
+                        .collect(Collectors.joining());
     }
 
     /** All rows, from the earliest. */
@@ -89,7 +94,8 @@ final class Readings {
             return rows;
         }
         // The JDK sorts no primitives by a key, so each row looks up its rank among the sorted keys.
-        double[] ranked = Arrays.stream(rows).mapToDouble(row -> keys[row] + 0.0).sorted().toArray();
+        double[] ranked =
+                Arrays.stream(rows).mapToDouble(row -> keys[row] + 0.0).sorted().toArray();
         int[] next = new int[rows.length];
         int distinct = 0;
         for (int i = 0; i < ranked.length; i++) {

@@ -1,7 +1,8 @@
 package io.lagwise.grid;
 
-import java.util.Arrays;
 import io.lagwise.series.Numbers;
+import java.util.Arrays;
+
 /** Makes one value of the rows that share a time, as {@code --duplicates} says. Exact repeats count once. */
 record Repeats(Readings readings, Rules rules, Coverage coverage) {
     /** The value of {@code rows[from]} up to {@code rows[to]} in a column; NaN if none has one. */
@@ -12,7 +13,12 @@ record Repeats(Readings readings, Rules rules, Coverage coverage) {
             if (Double.isNaN(held)) {
                 held = value;
             } else if (value != held && !Double.isNaN(value)) {
-                return conflict(Arrays.stream(rows, from, to).filter(row -> !Double.isNaN(readings.value(row, column))).sorted().toArray(), column);
+                return conflict(
+                        Arrays.stream(rows, from, to)
+                                .filter(row -> !Double.isNaN(readings.value(row, column)))
+                                .sorted()
+                                .toArray(),
+                        column);
             }
         }
         return held;
@@ -21,20 +27,35 @@ record Repeats(Readings readings, Rules rules, Coverage coverage) {
     /** The rows are in reading order, and do not all agree. */
     private double conflict(int[] rows, int column) {
         double first = readings.value(rows[0], column);
-        int other = Arrays.stream(rows).filter(row -> readings.value(row, column) != first).findFirst().orElseThrow();
+        int other = Arrays.stream(rows)
+                .filter(row -> readings.value(row, column) != first)
+                .findFirst()
+                .orElseThrow();
         boolean labels = rules.origin().columns().get(column).category();
         if (rules.duplicates() == GridOptions.Duplicates.FAIL) {
-            coverage.conflict(readings.time(rows[0]), () -> "'" + rules.name(column) + "' has two values at "
-                    + rules.describe(readings.time(rows[0]))
-                    + (labels ? "" : " (" + told(rows[0], other, column) + " and " + told(other, rows[0], column) + ")")
-                    + ": choose with --duplicates first, last or mean");
+            coverage.conflict(
+                    readings.time(rows[0]),
+                    () -> "'" + rules.name(column) + "' has two values at "
+                            + rules.describe(readings.time(rows[0]))
+                            + (labels
+                                    ? ""
+                                    : " (" + told(rows[0], other, column) + " and " + told(other, rows[0], column)
+                                            + ")")
+                            + ": choose with --duplicates first, last or mean");
         } else {
             coverage.count(Coverage.Event.SETTLED, readings, other, rules);
         }
         return switch (rules.duplicates()) {
             case FAIL, FIRST -> first;
             case LAST -> readings.value(rows[rows.length - 1], column);
-            case MEAN -> labels ? first : Arrays.stream(rows).mapToDouble(row -> readings.value(row, column) + 0.0).distinct().average().orElseThrow();
+            case MEAN ->
+                labels
+                        ? first
+                        : Arrays.stream(rows)
+                                .mapToDouble(row -> readings.value(row, column) + 0.0)
+                                .distinct()
+                                .average()
+                                .orElseThrow();
         };
     }
 

@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import java.util.List;
+
 /**
  * The grid that suits some stamps best, and how well it does.
  *
@@ -28,18 +29,28 @@ record Rhythm(Lattice lattice, double fit, double exact, long intervals, double 
         for (int i = 0; i < all.size(); i++) {
             Stamps.Intervals cluster = around(all, i, all.get(i).shortest(), SPREAD);
             if (i == 0 || cluster.count() > commonest.count()) {
-                commonest = cluster.shortest() == cluster.longest() ? cluster : around(all, i, cluster.mean(), SPREAD + 0.02);
+                commonest = cluster.shortest() == cluster.longest()
+                        ? cluster
+                        : around(all, i, cluster.mean(), SPREAD + 0.02);
             }
         }
         LatticeSearch.Trial best = new LatticeSearch(stamps.sample(), origin).best(commonest.mean());
         long total = all.stream().mapToLong(Stamps.Intervals::count).sum();
         int wide = 0;
-        for (long below = all.get(0).count(); below < ENOUGH * total; below += all.get(wide).count()) {
+        for (long below = all.get(0).count();
+                below < ENOUGH * total;
+                below += all.get(wide).count()) {
             wide++;
         }
         double size = stamps.sample().length;
-        return new Rhythm(best.lattice(), best.near() / size, best.exact() / size, total, commonest.count() / (double) total,
-                all.get(0).shortest(), all.get(wide).longest());
+        return new Rhythm(
+                best.lattice(),
+                best.near() / size,
+                best.exact() / size,
+                total,
+                commonest.count() / (double) total,
+                all.get(0).shortest(),
+                all.get(wide).longest());
     }
 
     /** One bucket with those of its neighbours that are within a factor of the centre. */

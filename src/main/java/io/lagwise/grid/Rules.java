@@ -1,11 +1,12 @@
 package io.lagwise.grid;
 
-import org.jspecify.annotations.Nullable;
-import io.lagwise.series.Numbers;
-import java.io.Serializable;
 import io.lagwise.fault.StationException;
-import io.lagwise.series.TimeAxis;
 import io.lagwise.fault.UsageException;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /** The options of gridding, checked against the data that they apply to. */
 public final class Rules implements Serializable {
     private static final long serialVersionUID = 1;
@@ -23,9 +24,10 @@ public final class Rules implements Serializable {
         this.aggregates = origin.columns().stream().map(options::aggregate).toArray(GridOptions.Aggregate[]::new);
         Span step = options.step();
         if (step != null && (step.unit() == Span.Unit.NUMBER) == origin.calendar()) {
-            throw new UsageException("--step " + step.text() + (origin.calendar()
-                    ? ": the data's times are dates, so give a unit, as in 15m, 1h, 1d or 1mo"
-                    : ": the data's times are numbers, not dates, so give a number"));
+            throw new UsageException("--step " + step.text()
+                    + (origin.calendar()
+                            ? ": the data's times are dates, so give a unit, as in 15m, 1h, 1d or 1mo"
+                            : ": the data's times are numbers, not dates, so give a number"));
         }
     }
 
@@ -38,7 +40,8 @@ public final class Rules implements Serializable {
         return origin;
     }
 
-    @Nullable Span step() {
+    @Nullable
+    Span step() {
         return options.step();
     }
 
@@ -71,6 +74,7 @@ public final class Rules implements Serializable {
     }
 
     StationException noRows() {
-        return new StationException(period.bounded() ? "there are no rows in the period of --from and --to" : "there are no rows");
+        return new StationException(
+                period.bounded() ? "there are no rows in the period of --from and --to" : "there are no rows");
     }
 }

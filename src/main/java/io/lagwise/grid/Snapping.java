@@ -1,10 +1,11 @@
 package io.lagwise.grid;
 
+import io.lagwise.series.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.lagwise.series.Segment;
 import java.util.Set;
+
 /**
  * Puts each row on the step that it is near, and skips it if there is none.
  *
@@ -44,7 +45,13 @@ record Snapping(Rules rules, Lattice lattice, Set<Integer> idle) implements Plac
                 withValues += readings.hasValue(row) ? 1 : 0;
             }
             if (!exact && !idle.contains(readings.source(row))) {
-                coverage.count(near ? Coverage.Event.MOVED : readings.hasValue(row) ? Coverage.Event.SKIPPED : Coverage.Event.SKIPPED_EMPTY, readings, row, rules);
+                coverage.count(
+                        near
+                                ? Coverage.Event.MOVED
+                                : readings.hasValue(row) ? Coverage.Event.SKIPPED : Coverage.Event.SKIPPED_EMPTY,
+                        readings,
+                        row,
+                        rules);
             }
         }
         coverage.keep(withValues);

@@ -1,15 +1,16 @@
 package io.lagwise.grid;
 
-import java.util.Locale;
-import java.util.regex.Matcher;
-import io.lagwise.series.Numbers;
-import java.util.regex.Pattern;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import io.lagwise.series.TimeAxis;
 import io.lagwise.fault.UsageException;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** A length of time as users write it: {@code 15m}, {@code 1d}, {@code 1mo}, or a bare number. */
 record Span(String text, double amount, Unit unit) implements Serializable {
     static final double SECOND = 1e6;
@@ -21,7 +22,8 @@ record Span(String text, double amount, Unit unit) implements Serializable {
     static final double MONTH = 365.2425 * DAY / 12;
 
     private static final double LONGEST = 12_000 * MONTH;
-    private static final Pattern FORM = Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*([a-zA-Z]*)");
+    private static final Pattern FORM =
+            Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*([a-zA-Z]*)");
 
     /** What the amount counts. Days and months are those of the calendar, and differ in length. */
     enum Unit {
@@ -76,7 +78,9 @@ record Span(String text, double amount, Unit unit) implements Serializable {
         if (axis instanceof MonthAxis months) {
             return new Span(axis.describeStep(), months.months(), Unit.MONTHS);
         }
-        return axis.calendar() ? fixed(axis.describeStep(), lattice.step()) : new Span(axis.describeStep(), lattice.step(), Unit.NUMBER);
+        return axis.calendar()
+                ? fixed(axis.describeStep(), lattice.step())
+                : new Span(axis.describeStep(), lattice.step(), Unit.NUMBER);
     }
 
     /** A round step that is about as long as the interval, or longer: one to propose for {@code --step}. */
@@ -86,7 +90,9 @@ record Span(String text, double amount, Unit unit) implements Serializable {
             double decade = Math.pow(10, Math.floor(Math.log10(least)));
             return Numbers.rounded(decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10), 1);
         }
-        return Stream.of("1ms", "10ms", "100ms", "1s", "10s", "1m", "5m", "10m", "15m", "30m", "1h", "3h", "6h", "12h", "1d", "7d", "14d", "1mo", "3mo")
+        return Stream.of(
+                        "1ms", "10ms", "100ms", "1s", "10s", "1m", "5m", "10m", "15m", "30m", "1h", "3h", "6h", "12h",
+                        "1d", "7d", "14d", "1mo", "3mo")
                 .filter(text -> parse("--step", text).length() >= least)
                 .findFirst()
                 .orElse("1y");
@@ -94,11 +100,12 @@ record Span(String text, double amount, Unit unit) implements Serializable {
 
     /** The usual length, in the units of a time. */
     double length() {
-        return amount * switch (unit) {
-            case NUMBER, MICROS -> 1;
-            case DAYS -> DAY;
-            case MONTHS -> MONTH;
-        };
+        return amount
+                * switch (unit) {
+                    case NUMBER, MICROS -> 1;
+                    case DAYS -> DAY;
+                    case MONTHS -> MONTH;
+                };
     }
 
     /** The calendar time that is so many of these spans later. */

@@ -1,12 +1,13 @@
 package io.lagwise.grid;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
-import java.util.TreeMap;
+
 /**
  * A small summary of any number of stamps: a histogram of their intervals, and a sample. Both are the same however
  * the stamps were cut into stretches of time, so a station gets one grid on any partitioning. Immutable.
@@ -29,7 +30,11 @@ final class Stamps implements Serializable {
     /** Intervals of about one length. */
     record Intervals(long count, double sum, double shortest, double longest) implements Serializable {
         Intervals plus(Intervals other) {
-            return new Intervals(count + other.count, sum + other.sum, Math.min(shortest, other.shortest), Math.max(longest, other.longest));
+            return new Intervals(
+                    count + other.count,
+                    sum + other.sum,
+                    Math.min(shortest, other.shortest),
+                    Math.max(longest, other.longest));
         }
 
         double mean() {
@@ -59,8 +64,10 @@ final class Stamps implements Serializable {
 
     private static void count(TreeMap<Long, Intervals> buckets, double interval, long times) {
         if (interval > 0) {
-            buckets.merge(Double.doubleToRawLongBits(interval) >>> IGNORED_BITS,
-                    new Intervals(times, times * interval, interval, interval), Intervals::plus);
+            buckets.merge(
+                    Double.doubleToRawLongBits(interval) >>> IGNORED_BITS,
+                    new Intervals(times, times * interval, interval, interval),
+                    Intervals::plus);
         }
     }
 
@@ -100,13 +107,16 @@ final class Stamps implements Serializable {
         }
         both.stretches.sort(Arrays::compare);
         both.level = Math.max(level, other.level);
-        both.draw(DoubleStream.concat(Arrays.stream(sample), Arrays.stream(other.sample)).sorted().toArray());
+        both.draw(DoubleStream.concat(Arrays.stream(sample), Arrays.stream(other.sample))
+                .sorted()
+                .toArray());
         return both;
     }
 
     /** Whether merged stretches overlap in time, so that the intervals counted are not those of the whole. */
     boolean interleaved() {
-        return IntStream.range(1, stretches.size()).anyMatch(i -> stretches.get(i)[0] < stretches.get(i - 1)[1]);
+        return IntStream.range(1, stretches.size())
+                .anyMatch(i -> stretches.get(i)[0] < stretches.get(i - 1)[1]);
     }
 
     /** The intervals between distinct stamps, from short to long. */

@@ -1,16 +1,17 @@
 package io.lagwise.grid;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a station's stamps show, for each file and for all together: enough to choose its grid. The surveys of
  * stretches of time merge into that of the station.
@@ -44,11 +45,16 @@ public final class Survey implements Serializable {
         TreeMap<Integer, List<Batch>> files = new TreeMap<>();
         for (Batch whole : batches) {
             Period period = rules.period();
-            Batch batch = period.bounded() ? whole.splitBy(time -> period.contains(time) ? 1 : 0).get(1L) : whole;
+            Batch batch = period.bounded()
+                    ? whole.splitBy(time -> period.contains(time) ? 1 : 0).get(1L)
+                    : whole;
             if (batch != null && batch.size() > 0) {
-                files.computeIfAbsent(batch.source(), source -> new ArrayList<>()).add(batch);
+                files.computeIfAbsent(batch.source(), source -> new ArrayList<>())
+                        .add(batch);
                 BitSet columns = survey.held.computeIfAbsent(batch.source(), source -> new BitSet());
-                IntStream.range(0, rules.width()).filter(c -> Arrays.stream(batch.values()[c]).anyMatch(value -> !Double.isNaN(value))).forEach(columns::set);
+                IntStream.range(0, rules.width())
+                        .filter(c -> Arrays.stream(batch.values()[c]).anyMatch(value -> !Double.isNaN(value)))
+                        .forEach(columns::set);
             }
         }
         survey.add(POOLED, files.values().stream().flatMap(List::stream).toList(), rules);
@@ -66,7 +72,8 @@ public final class Survey implements Serializable {
         }
         Stamps ofAll = Stamps.of(all, capacity);
         groups.put(new Group(source, ALL_ROWS), ofAll);
-        IntStream summed = IntStream.range(0, rules.width()).filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM);
+        IntStream summed =
+                IntStream.range(0, rules.width()).filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM);
         IntStream.concat(IntStream.of(ROWS_WITH_VALUES), summed).forEach(column -> {
             boolean complete = batches.stream().allMatch(batch -> complete(batch.values()[Math.max(0, column)]));
             double[] some = complete ? all : stamps(batches, column);
@@ -115,7 +122,8 @@ public final class Survey implements Serializable {
     /** Adds the other to this, and returns this. */
     public Survey merge(Survey other) {
         other.groups.forEach((group, stamps) -> groups.merge(group, stamps, Stamps::merge));
-        other.held.forEach((source, columns) -> held.computeIfAbsent(source, key -> new BitSet()).or(columns));
+        other.held.forEach((source, columns) ->
+                held.computeIfAbsent(source, key -> new BitSet()).or(columns));
         return this;
     }
 
@@ -128,7 +136,10 @@ public final class Survey implements Serializable {
     /** Times that cut the stamps into at most so many stretches of about equal size. */
     public double[] cuts(int parts) {
         double[] sample = Objects.requireNonNull(stamps(POOLED, ALL_ROWS)).sample();
-        return IntStream.range(1, parts).mapToDouble(i -> sample[(int) ((long) i * sample.length / parts)]).distinct().toArray();
+        return IntStream.range(1, parts)
+                .mapToDouble(i -> sample[(int) ((long) i * sample.length / parts)])
+                .distinct()
+                .toArray();
     }
 
     /** The station's grid, or a {@link StationException} that says why it has none. */
@@ -140,7 +151,8 @@ public final class Survey implements Serializable {
     }
 
     /** Null where there are no such stamps, and for the only file of a data set. */
-    @Nullable Stamps stamps(int source, int column) {
+    @Nullable
+    Stamps stamps(int source, int column) {
         return groups.get(new Group(source, column));
     }
 

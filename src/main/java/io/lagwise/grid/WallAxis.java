@@ -1,10 +1,11 @@
 package io.lagwise.grid;
 
 import io.lagwise.series.EvenAxis;
-import java.time.LocalDateTime;
 import io.lagwise.series.TimeAxis;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+
 /** Steps that are even on the wall clock, such as local days. Around a change of clocks one is shorter or longer. */
 record WallAxis(EvenAxis wall) implements TimeAxis {
     /** What the zone's clocks show at a time, counted as if it were UTC. */

@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import java.io.Serializable;
+
 /**
  * Steps {@code [from, to)} of a station, to be analysed alone.
  *

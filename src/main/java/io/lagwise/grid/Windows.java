@@ -1,14 +1,15 @@
 package io.lagwise.grid;
 
+import io.lagwise.fault.StationException;
+import io.lagwise.fault.UsageException;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.lagwise.series.Numbers;
-import java.io.Serializable;
-import io.lagwise.fault.StationException;
 import java.util.stream.Stream;
-import io.lagwise.series.TimeAxis;
-import io.lagwise.fault.UsageException;
+import org.jspecify.annotations.Nullable;
+
 /** The lengths of moving windows, and how far each starts after the last. Immutable. */
 public final class Windows implements Serializable {
     /** The whole record, once. */
@@ -32,7 +33,8 @@ public final class Windows implements Serializable {
 
     /** Each is a duration such as {@code 30d}, or a count of steps. */
     public Windows withLengths(List<String> texts) {
-        return new Windows(texts.stream().map(text -> span("--window", text)).distinct().toList(), stride);
+        return new Windows(
+                texts.stream().map(text -> span("--window", text)).distinct().toList(), stride);
     }
 
     /** A duration or a count of steps. Without it, each window starts where the last one ended. */
@@ -43,7 +45,8 @@ public final class Windows implements Serializable {
     private static Span span(String option, String text) {
         Span span = Span.parse(option, text);
         if (span.unit() == Span.Unit.NUMBER && (span.amount() != Math.rint(span.amount()) || span.amount() > 1e12)) {
-            throw new UsageException(option + " " + text + ": a bare number counts steps, so it must be whole and at most 10^12");
+            throw new UsageException(
+                    option + " " + text + ": a bare number counts steps, so it must be whole and at most 10^12");
         }
         return span;
     }
@@ -77,13 +80,19 @@ public final class Windows implements Serializable {
         Ruler ruler = new Ruler(extent.axis(), extent.start(), length, stride == null ? length : stride);
         long end = extent.end();
         if (ruler.to(0) > end) {
-            windows.add(new Window(windows.size() + 1, extent.start(), end, "the record of " + Numbers.counted(end - extent.start(), "step")
-                    + " is shorter than --window " + length.text(), ""));
+            windows.add(new Window(
+                    windows.size() + 1,
+                    extent.start(),
+                    end,
+                    "the record of " + Numbers.counted(end - extent.start(), "step") + " is shorter than --window "
+                            + length.text(),
+                    ""));
         }
         String warning = "";
         for (long k = 0; ruler.to(k) <= end; k++) {
             if (windows.size() >= LIMIT) {
-                throw new StationException("it would have more than " + Numbers.counted(LIMIT, "window") + ": give a longer --stride");
+                throw new StationException(
+                        "it would have more than " + Numbers.counted(LIMIT, "window") + ": give a longer --stride");
             }
             long from = ruler.from(k);
             long to = ruler.to(k);
@@ -93,7 +102,8 @@ public final class Windows implements Serializable {
                 warning = "left out before this one: " + Numbers.counted(empty, "window") + " with no rows";
                 k += empty - 1;
             } else {
-                windows.add(new Window(windows.size() + 1, from, to, filled < to ? "" : "there are no rows in this window", warning));
+                windows.add(new Window(
+                        windows.size() + 1, from, to, filled < to ? "" : "there are no rows in this window", warning));
                 warning = "";
             }
         }

@@ -1,8 +1,9 @@
 package io.lagwise.spark;
 
 import io.lagwise.grid.Rules;
-import java.io.Serializable;
 import io.lagwise.grid.Windows;
+import java.io.Serializable;
+
 /** A plan with its options of gridding and windows, checked against the data. */
 record Assignment(Plan plan, Rules rules, Windows windows) implements Serializable {
     static Assignment of(Plan plan, RunOptions options) {

@@ -1,12 +1,13 @@
 package io.lagwise.spark;
 
+import io.lagwise.analysis.StationRow;
+import io.lagwise.grid.Notes;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import io.lagwise.grid.Notes;
-import io.lagwise.analysis.StationRow;
+
 /** The results of a run as they come in, in the order of the tables' rows. */
 final class Harvest {
     private final JavaSparkContext context;
@@ -56,7 +57,9 @@ final class Harvest {
 
     /** The rows of the stations table. */
     List<StationRow> rows() {
-        return rows.stream().sorted(Comparator.comparing(StationRow::station).thenComparingInt(StationRow::window)).toList();
+        return rows.stream()
+                .sorted(Comparator.comparing(StationRow::station).thenComparingInt(StationRow::window))
+                .toList();
     }
 
     Results.Parts parts() {

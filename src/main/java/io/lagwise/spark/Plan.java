@@ -3,14 +3,20 @@ package io.lagwise.spark;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.grid.Extent;
 import io.lagwise.grid.GridOptions;
-import java.util.HashMap;
+import io.lagwise.grid.Origin;
 import io.lagwise.series.Layout;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.grid.Origin;
-import java.io.Serializable;
+
 /** All that a task needs to take a station through one analysis. */
-record Plan(Analysis analysis, Origin origin, GridOptions grid, int blockRows, HashMap<String, Map<String, List<String>>> labels)
+record Plan(
+        Analysis analysis,
+        Origin origin,
+        GridOptions grid,
+        int blockRows,
+        HashMap<String, Map<String, List<String>>> labels)
         implements Serializable {
     /** A task holds about this many cells of its stations at most. */
     private static final long CELLS = 4 * Analysis.LONG_STATION;

@@ -39,10 +39,16 @@ public final class Results implements AutoCloseable {
     private final Notes notes;
     private final long rowsRead;
 
-    Results(SparkSession spark, Assignment assignment, List<StationRow> stations, Parts parts, Notes notes, long rowsRead) {
+    Results(
+            SparkSession spark,
+            Assignment assignment,
+            List<StationRow> stations,
+            Parts parts,
+            Notes notes,
+            long rowsRead) {
         this.spark = spark;
         this.plan = assignment.plan();
- this.windowed = assignment.windows().any();
+        this.windowed = assignment.windows().any();
         this.stations = stations;
         this.parts = parts;
         this.notes = notes;
@@ -104,7 +110,8 @@ public final class Results implements AutoCloseable {
     /** A table with its keys, for writing. */
     public Sheet sheet(String name) {
         boolean calendar = plan.origin().calendar();
-        List<Field> keys = windowed ? List.of(Field.text("station"), Field.whole("window")) : List.of(Field.text("station"));
+        List<Field> keys =
+                windowed ? List.of(Field.text("station"), Field.whole("window")) : List.of(Field.text("station"));
         if (name.equals(STATIONS)) {
             return stationsSheet(keys, calendar);
         }
@@ -135,17 +142,23 @@ public final class Results implements AutoCloseable {
 
     private Sheet stationsSheet(List<Field> keys, boolean calendar) {
         List<Field> own = plan.analysis().stationFields();
-        List<Field> place = windowed ? List.of(Field.time(WINDOW_START), Field.time(WINDOW_END), Field.whole(WINDOW_LENGTH)) : List.of();
+        List<Field> place = windowed
+                ? List.of(Field.time(WINDOW_START), Field.time(WINDOW_END), Field.whole(WINDOW_LENGTH))
+                : List.of();
         Table table = new Table(
                 STATIONS,
-                Stream.of(List.of(Field.text("status"), Field.text("message")), place, own, List.of(Field.text("summary")))
+                Stream.of(
+                                List.of(Field.text("status"), Field.text("message")),
+                                place,
+                                own,
+                                List.of(Field.text("summary")))
                         .flatMap(List::stream)
                         .toList());
         List<Sheet.Piece> pieces = new ArrayList<>();
         for (StationRow station : stations) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(station.ok() ? "ok" : "failed", station.message()));
             place.forEach(field -> cells.add(station.get(field.name())));
- own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
+            own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
             cells.add(station.ok() ? station.summary() : null);
             Rows rows = new Rows(table);
             rows.add(cells.toArray());

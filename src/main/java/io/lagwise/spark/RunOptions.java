@@ -1,10 +1,10 @@
 package io.lagwise.spark;
 
-import java.util.List;
-import io.lagwise.grid.Windows;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Windows;
 import io.lagwise.series.LocalSeries;
 import java.io.Serializable;
+import java.util.List;
 
 /** The moving windows, and how stations are spread over the cluster, which changes results by rounding only. Immutable. */
 public final class RunOptions implements Serializable {
@@ -32,7 +32,7 @@ public final class RunOptions implements Serializable {
         RunOptions copy = new RunOptions();
         copy.execution = execution;
         copy.blockRows = blockRows;
- copy.windows = windows;
+        copy.windows = windows;
         return copy;
     }
 

@@ -1,18 +1,19 @@
 package io.lagwise.spark;
 
-import java.util.ArrayList;
+import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Batch;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.ArrayList;
 import java.util.HashSet;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
-import org.apache.spark.sql.SparkSession;
-import io.lagwise.analysis.StationRow;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+
 /** Takes every station through one analysis: the short ones a task each, the long ones spread in blocks. */
 final class Runner {
     /** The windows of a station with more rows than this are worth sharing among idle cores. */
@@ -55,18 +56,21 @@ final class Runner {
 
     private boolean spreads(long rows, long total) {
         int cores = context.defaultParallelism();
-        return !assignment.ungridded() && switch (execution) {
-            case STATIONS -> false;
-            case BLOCKS -> true;
-            case AUTO -> assignment.plan().analysis().spreads(rows, total, cores)
-                    || rows > assignment.plan().taskRows()
-                    || (assignment.windows().any() && rows > SHARED_WINDOWS && rows * cores > 1.5 * total);
-        };
+        return !assignment.ungridded()
+                && switch (execution) {
+                    case STATIONS -> false;
+                    case BLOCKS -> true;
+                    case AUTO ->
+                        assignment.plan().analysis().spreads(rows, total, cores)
+                                || rows > assignment.plan().taskRows()
+                                || (assignment.windows().any() && rows > SHARED_WINDOWS && rows * cores > 1.5 * total);
+                };
     }
 
     private JavaRDD<StationResult> inTasks(JavaRDD<Batch> batches, SortedMap<String, Long> stations) {
         long rows = stations.values().stream().mapToLong(Long::longValue).sum();
-        int partitions = (int) Math.max(2L * context.defaultParallelism(), rows / assignment.plan().taskRows());
+        int partitions = (int) Math.max(
+                2L * context.defaultParallelism(), rows / assignment.plan().taskRows());
         Broadcast<Shared<Assignment>> sent = context.broadcast(new Shared<>(assignment));
         return batches.keyBy(Batch::station)
                 .groupByKey(new StationRanges(stations, partitions))
@@ -76,7 +80,12 @@ final class Runner {
                             group._2().forEach(sorted.computeIfAbsent(group._1(), key -> new ArrayList<>())::add));
                     return Stream.generate(sorted::pollFirstEntry)
                             .takeWhile(Objects::nonNull)
-                            .flatMap(station -> StationRun.inTask(station.getKey(), station.getValue(), sent.value().get()).stream())
+                            .flatMap(station ->
+                                    StationRun.inTask(
+                                            station.getKey(),
+                                            station.getValue(),
+                                            sent.value().get())
+                                            .stream())
                             .iterator();
                 });
     }

@@ -1,19 +1,20 @@
 package io.lagwise.spark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Coverage;
 import io.lagwise.grid.Grid;
+import io.lagwise.grid.Rules;
+import io.lagwise.grid.Survey;
+import io.lagwise.series.Layout;
+import io.lagwise.series.LocalSeries;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import io.lagwise.series.Layout;
-import java.util.List;
-import io.lagwise.series.LocalSeries;
-import io.lagwise.grid.Rules;
-import java.io.Serializable;
-import io.lagwise.grid.Survey;
 import scala.Tuple2;
+
 /**
  * A long station's rows, placed on its grid across the cluster.
  *
@@ -28,12 +29,19 @@ record SpreadGrid(Grid grid, Coverage coverage, JavaPairRDD<Long, Grid.Placed> p
         int parts = (int) Math.max(Math.min(cores, rows / blockSteps + 1), rows / plan.taskRows());
         Grid grid = survey(batches, assignment.rules(), parts).grid(assignment.rules());
         // Where many rows make a step, a block's rows would not fit one task.
-        int span = (int) Math.max(1, Math.min(blockSteps, Math.min(plan.taskRows(), Math.max(blockSteps, LocalSeries.BLOCK_ROWS)) / grid.rowsPerStep()));
-        JavaPairRDD<Long, Grid.Placed> placed =
-                regroup(batches, (source, time) -> Math.floorDiv(grid.index(source, time), span), parts).mapValues(grid::place);
+        int span = (int) Math.max(
+                1,
+                Math.min(
+                        blockSteps,
+                        Math.min(plan.taskRows(), Math.max(blockSteps, LocalSeries.BLOCK_ROWS)) / grid.rowsPerStep()));
+        JavaPairRDD<Long, Grid.Placed> placed = regroup(
+                        batches, (source, time) -> Math.floorDiv(grid.index(source, time), span), parts)
+                .mapValues(grid::place);
         caches.keep(JavaRDD.fromRDD(placed.rdd(), placed.classTag()));
-        Coverage coverage = Parcel.aggregate(placed.values(), part -> new Coverage().merge(part.coverage()), Coverage::merge);
-        return new SpreadGrid(grid, coverage, placed, span, (int) Math.min(blockSteps, Math.max(span, plan.taskRows())));
+        Coverage coverage =
+                Parcel.aggregate(placed.values(), part -> new Coverage().merge(part.coverage()), Coverage::merge);
+        return new SpreadGrid(
+                grid, coverage, placed, span, (int) Math.min(blockSteps, Math.max(span, plan.taskRows())));
     }
 
     /** Batches that follow each other in time, as those of most files do, are surveyed where they lie. */
@@ -47,7 +55,8 @@ record SpreadGrid(Grid grid, Coverage coverage, JavaPairRDD<Long, Grid.Placed> p
             int found = Arrays.binarySearch(cuts, time + 0.0);
             return found >= 0 ? found + 1L : -found - 1L;
         };
-        return Parcel.aggregate(regroup(batches, stretch, parts).values(), group -> Survey.of(group, rules), Survey::merge);
+        return Parcel.aggregate(
+                regroup(batches, stretch, parts).values(), group -> Survey.of(group, rules), Survey::merge);
     }
 
     private static JavaPairRDD<Long, ArrayList<Batch>> regroup(JavaRDD<Batch> batches, Key key, int parts) {

@@ -1,26 +1,16 @@
 package io.lagwise.spark;
 
-import io.lagwise.analysis.Analysis;
-import io.lagwise.grid.Batch;
-import io.lagwise.grid.Coverage;
-import io.lagwise.grid.Grid;
-import io.lagwise.grid.Survey;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
-import io.lagwise.series.Fn;
 import io.lagwise.series.Layout;
-import io.lagwise.series.Merge;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Segment;
 import io.lagwise.series.Series;
 import io.lagwise.series.Workers;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -105,6 +95,4 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
     public Workers workers() {
         return new SpreadWorkers(JavaSparkContext.fromSparkContext(stretches.context()));
     }
-
-    
 }

@@ -1,23 +1,24 @@
 package io.lagwise.spark;
 
-import java.util.ArrayList;
+import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Batch;
-import org.apache.spark.broadcast.Broadcast;
 import io.lagwise.grid.Extent;
-import org.apache.spark.HashPartitioner;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
+import io.lagwise.grid.Window;
 import io.lagwise.series.Layout;
-import java.util.List;
 import io.lagwise.series.LocalSeries;
 import io.lagwise.series.Segment;
-import java.io.Serializable;
 import io.lagwise.series.Series;
-import io.lagwise.analysis.StationRow;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
-import io.lagwise.grid.Window;
+
 /** Runs a station from the driver, with its rows across the cluster. */
 record SpreadStation(Assignment assignment, RunOptions.Execution execution, Harvest harvest) {
     void run(String station, JavaRDD<Batch> batches, long rows) {
@@ -70,13 +71,22 @@ record SpreadStation(Assignment assignment, RunOptions.Execution execution, Harv
         List<Bundle> bundles = bundle(windows, 4 * series.workers().parallelism());
         Plan plan = assignment.plan();
         Layout layout = series.layout();
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(series.stretches().context());
+        JavaSparkContext context =
+                JavaSparkContext.fromSparkContext(series.stretches().context());
         Broadcast<Shared<Bundles>> sent = context.broadcast(new Shared<>(new Bundles(bundles, plan, layout, station)));
         harvest.addFromTasks(series.stretches()
                 .flatMapToPair(stretch -> sent.value().get().share(stretch._2()))
                 .groupByKey(new HashPartitioner(bundles.size()))
-                .mapPartitionsWithIndex((bundle, groups) -> sent.value().get()
-                        .run(bundle, groups.hasNext() ? SpreadSeries.joined(groups.next()._2()) : List.of()), false));
+                .mapPartitionsWithIndex(
+                        (bundle, groups) -> sent.value()
+                                .get()
+                                .run(
+                                        bundle,
+                                        groups.hasNext()
+                                                ? SpreadSeries.joined(
+                                                        groups.next()._2())
+                                                : List.of()),
+                        false));
     }
 
     /** Groups neighbours, so that steps in many overlapping windows travel only a few times. */
@@ -102,7 +112,10 @@ record SpreadStation(Assignment assignment, RunOptions.Execution execution, Harv
     private record Bundle(List<Window> windows) implements Serializable {
         ArrayList<Segment> cut(List<Segment> segments) {
             boolean needed = windows.stream().anyMatch(window -> window.fault().isEmpty());
-            return Segment.slice(needed ? segments : List.of(), windows.get(0).from(), windows.get(windows.size() - 1).to());
+            return Segment.slice(
+                    needed ? segments : List.of(),
+                    windows.get(0).from(),
+                    windows.get(windows.size() - 1).to());
         }
     }
 
@@ -117,7 +130,10 @@ record SpreadStation(Assignment assignment, RunOptions.Execution execution, Harv
 
         Iterator<StationResult> run(int bundle, List<Segment> segments) {
             Series series = new LocalSeries(layout, segments, plan.blockRows());
-            return bundles.get(bundle).windows().stream().map(window -> StationRun.inWindow(series, window, station, plan).result()).iterator();
+            return bundles.get(bundle).windows().stream()
+                    .map(window ->
+                            StationRun.inWindow(series, window, station, plan).result())
+                    .iterator();
         }
     }
 }

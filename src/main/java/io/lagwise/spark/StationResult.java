@@ -3,13 +3,9 @@ package io.lagwise.spark;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
-import io.lagwise.grid.Coverage;
-import io.lagwise.grid.Grid;
 import io.lagwise.grid.Notes;
-import io.lagwise.series.Layout;
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one station gave: its row, its notes, and its rows of the other tables. */

@@ -1,27 +1,28 @@
 package io.lagwise.spark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.lagwise.grid.Batch;
-import io.lagwise.series.Block;
-import io.lagwise.series.Blocks;
-import io.lagwise.fault.Causes;
 import io.lagwise.analysis.Findings;
-import io.lagwise.series.Fn;
-import io.lagwise.grid.Gridded;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import io.lagwise.series.LocalSeries;
-import io.lagwise.grid.Notes;
 import io.lagwise.analysis.Rows;
-import io.lagwise.series.Series;
-import io.lagwise.fault.StationException;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
-import io.lagwise.series.TimeAxis;
-import scala.Tuple2;
+import io.lagwise.fault.Causes;
+import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.Gridded;
+import io.lagwise.grid.Notes;
 import io.lagwise.grid.Window;
+import io.lagwise.series.Block;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.Fn;
+import io.lagwise.series.LocalSeries;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
 /** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
 final class StationRun implements Findings {
     private final StationResult result;
@@ -43,9 +44,13 @@ final class StationRun implements Findings {
                     ? Gridded.asStamped(batches, assignment.rules(), row, notes)
                     : Gridded.of(batches, assignment.rules(), row, notes);
             batches.clear();
-            Series series = new LocalSeries(plan.layout(station, gridded.extent()), gridded.segments(), plan.blockRows());
+            Series series =
+                    new LocalSeries(plan.layout(station, gridded.extent()), gridded.segments(), plan.blockRows());
             if (assignment.windows().any()) {
-                assignment.windows().over(gridded.extent()).forEach(window -> results.add(inWindow(series, window, row, plan).result));
+                assignment
+                        .windows()
+                        .over(gridded.extent())
+                        .forEach(window -> results.add(inWindow(series, window, row, plan).result));
             } else {
                 plan.analysis().analyse(series, whole);
             }

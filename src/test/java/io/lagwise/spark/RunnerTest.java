@@ -1,34 +1,36 @@
 package io.lagwise.spark;
 
-import io.lagwise.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.lagwise.testing.Call;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import io.lagwise.series.ColumnStats;
-import io.lagwise.testing.Csv;
-import org.apache.spark.sql.Dataset;
-import io.lagwise.analysis.Field;
-import java.nio.file.Files;
-import io.lagwise.analysis.Findings;
-import java.io.IOException;
-import java.time.Instant;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import io.lagwise.analysis.Need;
-import io.lagwise.series.Overlap;
-import java.nio.file.Path;
-import java.util.Random;
-import org.apache.spark.sql.Row;
-import io.lagwise.series.Series;
-import io.lagwise.testing.SharedSpark;
-import java.util.stream.Stream;
-import io.lagwise.analysis.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Need;
+import io.lagwise.analysis.Table;
+import io.lagwise.series.ColumnStats;
+import io.lagwise.series.Overlap;
+import io.lagwise.series.Series;
+import io.lagwise.testing.Call;
+import io.lagwise.testing.Csv;
+import io.lagwise.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class RunnerTest {
     private static final String FIT = "--x rain --y flow --lags 0..4 --ar-order 1 ";
     private static final Instant START = Instant.parse("2020-01-01T00:00:00Z");
@@ -44,7 +46,8 @@ class RunnerTest {
             double rain = random.nextDouble();
             flow = 0.5 * flow + rain;
             if (hour % 97 != 50) {
-                lines.add(station + "," + START.plusSeconds(3600L * hour) + "," + rain + "," + (flow + 0.1 * random.nextGaussian()));
+                lines.add(station + "," + START.plusSeconds(3600L * hour) + "," + rain + ","
+                        + (flow + 0.1 * random.nextGaussian()));
             }
         }
         return lines;
@@ -52,7 +55,9 @@ class RunnerTest {
 
     private static List<String> network() {
         Random random = new Random(1);
-        return Stream.of(lines("a", 600, random), lines("b", 410, random)).flatMap(List::stream).collect(Collectors.toList());
+        return Stream.of(lines("a", 600, random), lines("b", 410, random))
+                .flatMap(List::stream)
+                .collect(Collectors.toList());
     }
 
     private Path write(String name, List<String> lines) throws IOException {
@@ -60,7 +65,8 @@ class RunnerTest {
     }
 
     private Path irf(Path data, String name, String options) {
-        Call.on("irf", data, folder.resolve(name), FIT + "--no-report " + options).succeeded();
+        Call.on("irf", data, folder.resolve(name), FIT + "--no-report " + options)
+                .succeeded();
         return folder.resolve(name);
     }
 
@@ -74,8 +80,18 @@ class RunnerTest {
         Path expected = irf(write("sorted.csv", lines), "sorted", "--predictions");
         Collections.shuffle(lines, new Random(2));
         Path shuffled = write("shuffled.csv", lines);
-        assertSame(irf(shuffled, "stations", "--predictions --execution stations"), expected, "stations", "irf", "predictions");
-        assertSame(irf(shuffled, "blocks", "--predictions --execution blocks --block-rows 70"), expected, "stations", "irf", "predictions");
+        assertSame(
+                irf(shuffled, "stations", "--predictions --execution stations"),
+                expected,
+                "stations",
+                "irf",
+                "predictions");
+        assertSame(
+                irf(shuffled, "blocks", "--predictions --execution blocks --block-rows 70"),
+                expected,
+                "stations",
+                "irf",
+                "predictions");
     }
 
     @Test
@@ -87,7 +103,9 @@ class RunnerTest {
         assertSame(blocks, stations, "stations", "irf");
         assertThat(Csv.read(stations, "irf").numbers("lag_time")).containsExactly(0, 3, 6, 9, 12);
         for (Path out : List.of(stations, blocks)) {
-            assertThat(out.resolve("run.json")).content().contains("\"sums_left_out\" : 8", "station a, 2020-01-03T00:00:00Z");
+            assertThat(out.resolve("run.json"))
+                    .content()
+                    .contains("\"sums_left_out\" : 8", "station a, 2020-01-03T00:00:00Z");
         }
     }
 
@@ -103,7 +121,8 @@ class RunnerTest {
             Path out = irf(data, way, "--execution " + way);
             assertSame(out, expected, "irf");
             assertThat(Csv.read(out, "stations").texts("status")).containsExactly("ok", "ok", "failed", "failed");
-            assertThat(Csv.read(out, "stations").texts("message").get(3)).contains("'flow' has two values at 2020-01-01T00:00:00Z", "--duplicates");
+            assertThat(Csv.read(out, "stations").texts("message").get(3))
+                    .contains("'flow' has two values at 2020-01-01T00:00:00Z", "--duplicates");
         }
     }
 
@@ -125,24 +144,34 @@ class RunnerTest {
         Path data = write("data.csv", network());
         Path windows = irf(data, "windows", "--window 8d,500 --stride 5d");
         Csv stations = Csv.read(windows, "stations");
-        assertThat(stations.header()).startsWith("station", "window", "status", "message", "window_start", "window_end", "window_length");
+        assertThat(stations.header())
+                .startsWith("station", "window", "status", "message", "window_start", "window_end", "window_length");
         assertThat(stations.texts("window")).containsExactly("1", "2", "3", "4", "5", "1", "2", "3");
         assertThat(stations.where("station", "a").numbers("window_length")).containsExactly(192, 192, 192, 192, 500);
-        assertThat(stations.where("status", "failed").texts("message")).containsExactly("the record of 410 steps is shorter than --window 500");
+        assertThat(stations.where("status", "failed").texts("message"))
+                .containsExactly("the record of 410 steps is shorter than --window 500");
         Csv second = stations.where("window", "2");
         assertThat(second.texts("window_start")).containsOnly("2020-01-06T00:00:00Z");
         assertThat(second.texts("window_end")).containsOnly("2020-01-13T23:00:00Z");
         assertThat(Csv.read(windows, "noise_model").header()).startsWith("station", "window");
         assertThat(Csv.read(windows, "irf").where("window", "2").numbers("irf"))
-                .containsExactly(Csv.read(irf(data, "period", "--from 2020-01-06 --to 2020-01-13"), "irf").numbers("irf"), within(1e-10));
-        assertSame(irf(data, "blocks", "--window 8d,500 --stride 5d --execution blocks --block-rows 200"), windows, "stations", "irf");
+                .containsExactly(
+                        Csv.read(irf(data, "period", "--from 2020-01-06 --to 2020-01-13"), "irf")
+                                .numbers("irf"),
+                        within(1e-10));
+        assertSame(
+                irf(data, "blocks", "--window 8d,500 --stride 5d --execution blocks --block-rows 200"),
+                windows,
+                "stations",
+                "irf");
     }
 
     @Test
     void aFailedWindowIsAFailedRow() throws IOException {
         List<String> lines = lines("a", 288, new Random(7));
         lines.replaceAll(line -> line.matches("a,2020-01-0[5-8].*") ? line.replaceAll(",[^,]*$", ",") : line);
-        Call call = Call.on("irf", write("data.csv", lines), folder, FIT + "--no-report --window 4d").succeeded();
+        Call call = Call.on("irf", write("data.csv", lines), folder, FIT + "--no-report --window 4d")
+                .succeeded();
         assertThat(call.out()).contains("2 windows done, 1 failed, in 1 station", "Failed a, window 2: 'flow'");
         assertThat(Csv.read(folder, "irf").texts("window")).containsOnly("1", "3");
     }
@@ -195,14 +224,21 @@ class RunnerTest {
     }
 
     private static Dataset<Row> oneLongAmongShort(String time) {
-        return SharedSpark.session().range(0, 3200, 1, 3)
-                .selectExpr("case when id < 100 then 'a' when id < 3100 then 'long' else 'z' end as station", time + " as time", "1.0D as y");
+        return SharedSpark.session()
+                .range(0, 3200, 1, 3)
+                .selectExpr(
+                        "case when id < 100 then 'a' when id < 3100 then 'long' else 'z' end as station",
+                        time + " as time",
+                        "1.0D as y");
     }
 
     @Test
     void autoSpreadsTheLongStationAlone() {
-        try (Results results = Lagwise.of(oneLongAmongShort("id")).with(RunOptions.defaults().withBlockRows(500)).run(new Probe(false))) {
-            assertThat(results.stations()).extracting(row -> row.station() + " " + row.get("spread") + " " + row.get("sum"))
+        try (Results results = Lagwise.of(oneLongAmongShort("id"))
+                .with(RunOptions.defaults().withBlockRows(500))
+                .run(new Probe(false))) {
+            assertThat(results.stations())
+                    .extracting(row -> row.station() + " " + row.get("spread") + " " + row.get("sum"))
                     .containsExactly("a false 100.0", "long true 3000.0", "z false 100.0");
         }
     }
@@ -210,14 +246,16 @@ class RunnerTest {
     @Test
     void anAnalysisCanAskForTheRowsAsStamped() {
         try (Results results = Lagwise.of(oneLongAmongShort("id * id")).run(new Probe(true))) {
-            assertThat(results.stations()).extracting(row -> row.number("sum") + " " + row.number("last"))
+            assertThat(results.stations())
+                    .extracting(row -> row.number("sum") + " " + row.number("last"))
                     .containsExactly("100.0 9801.0", "3000.0 9603801.0", "100.0 1.0233601E7");
         }
     }
 
     @Test
     void aSmallAnalysisTakesTwoJobs() {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(SharedSpark.session().sparkContext());
+        JavaSparkContext context =
+                JavaSparkContext.fromSparkContext(SharedSpark.session().sparkContext());
         Dataset<Row> readings = oneLongAmongShort("id").where("station != 'long'");
         int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
         Lagwise.of(readings).run(new Probe(false)).close();
