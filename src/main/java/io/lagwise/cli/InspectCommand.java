@@ -31,10 +31,12 @@ final class InspectCommand extends AnalysisCommand {
 
     @Override
     Analysis analysis(ColumnNames columns) {
-        try (Engine engine = new Engine(run, spec.commandLine().getErr())) {
-            return new InspectAnalysis(DataFiles.open(data, reading.options(), engine.hadoop(), engine::spark)
-                    .numericColumns());
-        }
+        return new InspectAnalysis(columns.names());
+    }
+
+    @Override
+    Analysis analysis(Source source) {
+        return analysis(new ColumnNames(source.numericColumns()));
     }
 
     @Override
@@ -43,7 +45,8 @@ final class InspectCommand extends AnalysisCommand {
                 .map(List::of)
                 .orElse(List.of());
         List<String> lines = new ArrayList<>(source.describe());
-        lines.addAll(table(totals));
+        // Windows may overlap, so their totals would count some steps twice.
+        lines.addAll(results.windowed() ? List.of() : table(totals));
         List<String> numeric = results.origin().names();
         List<String> others = source.columns().names().stream()
                 .filter(name -> !numeric.contains(name))
