@@ -105,7 +105,7 @@ final class Refinement {
             double moved = MathArrays.distance(responses[input], others[input])
                     / Math.max(MathArrays.safeNorm(responses[input]), MathArrays.safeNorm(others[input]));
             if (moved > MUCH) {
-                warn.accept("--refine changed the shape of the response to '"
+                warn.accept("refining changed the shape of the response to '"
                         + maximal.inputs().get(input) + "' by " + Math.round(100 * moved) + "%, "
                         + (kept
                                 ? "so the shorter range may cut off part of it: compare with a run without --refine"

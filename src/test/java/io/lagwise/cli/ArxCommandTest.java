@@ -146,6 +146,23 @@ class ArxCommandTest {
     }
 
     @Test
+    void windowsFollowAChangeOfDelayOnBothPaths() throws IOException {
+        Map<String, double[]> data = record(3000, 10);
+        double[] x1 = data.get("x1");
+        System.arraycopy(x1, 1502, x1, 1500, 1498);
+        Path file = write(Map.of("a", data));
+        String options = BOTH + "--window 1500 --stride 1500 --predictions --execution ";
+
+        Path whole = run(file, "whole", options + "stations");
+        assertThat(Csv.read(whole, "stations").texts("rows")).containsExactly("1490", "1490");
+        assertThat(Csv.read(whole, "irf_summary").where("input", "x1").texts("delay")).containsExactly("3", "5");
+        Path spread = run(file, "spread", options + "blocks --block-rows 600");
+        for (String table : TABLES) {
+            Csv.read(spread, table).assertCloseTo(Csv.read(whole, table), 1e-9);
+        }
+    }
+
+    @Test
     void aNameWithCommasAndEqualSignsTakesItsOwnRange() throws IOException {
         Path data = write(Map.of("a", record(500, 7)));
         Files.writeString(data, Files.readString(data).replaceFirst("x1", "\"p,z=2\""));
