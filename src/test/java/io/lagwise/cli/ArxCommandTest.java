@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lagwise.arx.Arx;
-import io.lagwise.arx.ArxAnalysis;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.arx.ArxResult;
 import io.lagwise.arx.ArxTerm;
@@ -155,7 +154,8 @@ class ArxCommandTest {
 
         Path whole = run(file, "whole", options + "stations");
         assertThat(Csv.read(whole, "stations").texts("rows")).containsExactly("1490", "1490");
-        assertThat(Csv.read(whole, "irf_summary").where("input", "x1").texts("delay")).containsExactly("3", "5");
+        assertThat(Csv.read(whole, "irf_summary").where("input", "x1").texts("delay"))
+                .containsExactly("3", "5");
         Path spread = run(file, "spread", options + "blocks --block-rows 600");
         for (String table : TABLES) {
             Csv.read(spread, table).assertCloseTo(Csv.read(whole, table), 1e-9);
@@ -216,9 +216,8 @@ class ArxCommandTest {
         OptionalInt delay = fit.delay("x1");
         double[] response = fit.response("x1").irf();
 
-        Dataset<Row> terms = Lagwise.of(readings)
-                .run(new ArxAnalysis("y", List.of("x1", "x2"), options))
-                .table("terms");
+        Dataset<Row> terms =
+                Lagwise.of(readings).arx("y", List.of("x1", "x2"), options).table("terms");
 
         assertThat(delay).hasValue(3);
         assertThat(response[3]).isCloseTo(-1, within(0.2));
