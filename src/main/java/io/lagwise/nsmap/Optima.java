@@ -17,6 +17,9 @@ record Optima(int embedding, Score full, Score steady, Score linear) implements 
     /** Where the search for theta stops. */
     static final double HIGHEST_THETA = 1000;
 
+    /** Where the search looks for a second maximum in delta. */
+    private static final double BEYOND_DIP = 5;
+
     /** Searches what the options do not hold fixed. The result does not depend on earlier searches. */
     static Optima search(Likelihood likelihood, int embedding, NsmapOptions options) {
         Map<List<Double>, Score> seen = new HashMap<>();
@@ -29,8 +32,8 @@ record Optima(int embedding, Score full, Score steady, Score linear) implements 
         double highestDelta = options.delta().isPresent() ? 0 : Math.pow(likelihood.libraryRows(), 2);
 
         Score steady = Ascent.climb(surface, surface.at(theta, 0), highestTheta, 0);
-        Score linear = Ascent.climb(surface, surface.at(0, delta), 0, highestDelta);
-        Score full = Ascent.climb(surface, surface.at(steady.theta(), delta), highestTheta, highestDelta);
+        Score linear = climbPastDip(surface, surface.at(0, delta), 0, highestDelta);
+        Score full = climbPastDip(surface, surface.at(steady.theta(), delta), highestTheta, highestDelta);
         if (theta == 0 && linear.logLikelihood() > full.logLikelihood()) {
             full = Ascent.climb(surface, linear, highestTheta, highestDelta);
         }
@@ -39,6 +42,18 @@ record Optima(int embedding, Score full, Score steady, Score linear) implements 
                 full,
                 full.delta() == 0 ? steady.or(full) : steady,
                 full.theta() == 0 ? linear.or(full) : linear);
+    }
+
+    /** A little delta costs degrees of freedom before it buys any fit, so 0 can be a maximum below a higher one. */
+    private static Score climbPastDip(Ascent.Surface surface, Score start, double highestTheta, double highestDelta) {
+        Score found = Ascent.climb(surface, start, highestTheta, highestDelta);
+        if (highestDelta == 0 || found.delta() >= 1) {
+            return found;
+        }
+        Score beyond = surface.at(found.theta(), BEYOND_DIP);
+        return beyond.byDelta() > 0 || beyond.logLikelihood() > found.logLikelihood()
+                ? found.or(Ascent.climb(surface, beyond, highestTheta, highestDelta))
+                : found;
     }
 
     /** The highest likelihood of any embedding, less the highest of a nested model. */

@@ -7,7 +7,7 @@ import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 /** A rule with one parameter that takes a state to the next. The state's first variable is observed. */
 enum Dynamics {
     /** x' = r x (1 - x). */
-    LOGISTIC("r", true, 0.021) {
+    LOGISTIC("r", true, 0.023) {
         @Override
         double[] start(SplittableRandom random) {
             return new double[] {random.nextDouble(0.1, 0.9)};
@@ -35,7 +35,7 @@ enum Dynamics {
     },
 
     /** The producer in the three-species food chain of Hastings and Powell, every 5 time units. */
-    FOOD_CHAIN("b1", true, 0.022) {
+    FOOD_CHAIN("b1", true, 0.021) {
         private static final double INTERVAL = 5;
         private static final int STEPS = 40;
 
