@@ -1,5 +1,6 @@
 package io.lagwise.nsmap;
 
+import java.util.Arrays;
 /** The rows that local fits draw on, with the outer products that weights turn into normal equations. */
 final class Library {
     /** Products lie in panels of this many, which a kernel sums at once. */
@@ -14,8 +15,8 @@ final class Library {
     /** Product {@code f} of row {@code j} is {@code panels[f / PANEL][j * PANEL + f % PANEL]}. */
     final double[][] panels;
 
-    /** A row no further than this from a target, in squared steps, is left out of its fits. */
-    final double excluded;
+    /** A row no more steps than this from a target is left out of its fits. */
+    final int exclusion;
 
     /** The squared steps from the record's start to its end. */
     final double squaredSpan;
@@ -26,7 +27,7 @@ final class Library {
         steps = points.steps;
         targets = points.targets;
         terms = points.terms;
-        excluded = (double) exclusion * exclusion;
+        this.exclusion = exclusion;
         squaredSpan = span * span;
         panels = new double[panelsFor(width)][size * PANEL];
         for (int row = 0; row < size; row++) {
@@ -42,6 +43,12 @@ final class Library {
 
     private void set(int row, int product, double value) {
         panels[product / PANEL][row * PANEL + product % PANEL] = value;
+    }
+
+    /** The first row at or after a step. */
+    int rowFrom(double step) {
+        int found = Arrays.binarySearch(steps, step);
+        return found < 0 ? -found - 1 : found;
     }
 
     /** The place of a term times the target. Products of the leading terms come first. */

@@ -22,6 +22,9 @@ final class LocalFits {
     /** A larger theta or delta picks the same single neighbour, and would overflow. */
     private static final double STEEPEST = 1e100;
 
+    /** Weights that sum to less than this are too near their floor to be trusted. */
+    private static final double FAINTEST = 1e-50;
+
     /** One over the mean distance, or 0 where all rows coincide. */
     final double[] perDistance = new double[BOTH];
 
@@ -31,8 +34,8 @@ final class LocalFits {
     /** The depth per squared step. */
     double timeRate;
 
-    /** The least depth in the first fit. Its depths count from there, so that its weights cannot all underflow. */
-    final double[] nearest = new double[SIZE];
+    /** Where depths count from: 0, or the least depth of a first fit whose weights would otherwise all underflow. */
+    final double[] nearest = new double[BOTH];
 
     final double[] weights;
 
@@ -73,29 +76,61 @@ final class LocalFits {
     /** Fits so many leading terms. */
     void fit(Tile tile, int leading, double theta, double delta) {
         terms = leading;
-        tile.measure(kernels, library, terms);
+        tile.measure(kernels, terms);
         timeRate = 2 * Math.min(delta, STEEPEST) / library.squaredSpan;
         for (int lane = 0; lane < SIZE; lane++) {
             double total = tile.totals[lane];
-            perDistance[lane] = total > 0 ? tile.counts[lane] / total : 0;
-            perDistance[SIZE + lane] = total > 0 ? (tile.counts[lane] + 1) / total : 0;
+            perDistance[lane] = total > 0 ? tile.neighbours(lane) / total : 0;
+            perDistance[SIZE + lane] = total > 0 ? (tile.neighbours(lane) + 1) / total : 0;
         }
         for (int lane = 0; lane < BOTH; lane++) {
             distanceRates[lane] = 2 * Math.min(theta, STEEPEST) * perDistance[lane];
         }
-        kernels.findNearest(tile, library, this);
+        Arrays.fill(nearest, 0);
+        sum(tile);
+        boolean faint = false;
+        for (int lane = 0; lane < SIZE; lane++) {
+            if (sums[Library.product(0, 0) * BOTH + lane] < FAINTEST) {
+                nearest[lane] = leastDepth(tile, lane);
+                faint = true;
+            }
+        }
+        if (faint) {
+            sum(tile);
+        }
+        for (int lane = 0; lane < SIZE; lane++) {
+            solve(tile, lane);
+        }
+    }
+
+    /** The weights, and their product with the library's outer products. */
+    private void sum(Tile tile) {
         int panels = Library.panelsFor(terms);
         Arrays.fill(sums, 0, panels * Library.PANEL * BOTH, 0);
         for (int from = 0; from < library.size; from += CHUNK) {
             int to = Math.min(library.size, from + CHUNK);
             kernels.weigh(tile, library, this, from, to);
+            tile.exclude(weights, BOTH, from, to);
             for (int panel = 0; panel < panels; panel++) {
                 kernels.multiply(weights, library.panels[panel], from, to, sums, panel * Library.PANEL * BOTH);
             }
         }
-        for (int lane = 0; lane < SIZE; lane++) {
-            solve(tile, lane);
+    }
+
+    /** The depth of a library row in a lane of either fit. The kernels round as this does. */
+    double depth(Tile tile, int row, int column) {
+        double apart = tile.steps[column % SIZE] - library.steps[row];
+        return tile.distances[row * SIZE + column % SIZE] * distanceRates[column] + apart * apart * timeRate;
+    }
+
+    private double leastDepth(Tile tile, int lane) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < library.size; row++) {
+            if (row < tile.excludedFrom[lane] || row >= tile.excludedTo[lane]) {
+                least = Math.min(least, depth(tile, row, lane));
+            }
         }
+        return least;
     }
 
     /** Sets the slopes of the tile that was fitted last. */

@@ -13,53 +13,31 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void measure(Tile tile, Library library, int from, int to) {
-        Arrays.fill(tile.totals, 0);
-        Arrays.fill(tile.counts, 0);
+    public void addSquares(Tile tile, Library library, int term) {
         for (int row = 0; row < library.size; row++) {
+            double value = library.terms[row * library.width + term];
             for (int lane = 0; lane < SIZE; lane++) {
-                int pair = row * SIZE + lane;
-                double squared = from == 1 ? 0 : tile.squaredDistances[pair];
-                for (int term = from; term < to; term++) {
-                    double apart = tile.terms[term * SIZE + lane] - library.terms[row * library.width + term];
-                    squared += apart * apart;
-                }
-                tile.squaredDistances[pair] = squared;
-                tile.distances[pair] = Math.sqrt(squared);
-                if (squaredSteps(tile, lane, library, row) > library.excluded) {
-                    tile.totals[lane] += tile.distances[pair];
-                    tile.counts[lane]++;
-                }
+                double apart = tile.terms[term * SIZE + lane] - value;
+                tile.squaredDistances[row * SIZE + lane] += apart * apart;
             }
         }
     }
 
     @Override
-    public void findNearest(Tile tile, Library library, LocalFits fits) {
-        for (int lane = 0; lane < SIZE; lane++) {
-            double nearest = Double.MAX_VALUE;
-            for (int row = 0; row < library.size; row++) {
-                double time = squaredSteps(tile, lane, library, row);
-                double depth = fits.distanceRates[lane] * tile.distances[row * SIZE + lane] + fits.timeRate * time;
-                if (depth < nearest && time > library.excluded) {
-                    nearest = depth;
-                }
-            }
-            fits.nearest[lane] = nearest;
+    public void takeRoots(Tile tile) {
+        Arrays.fill(tile.totals, 0);
+        for (int pair = 0; pair < tile.distances.length; pair++) {
+            tile.distances[pair] = Math.sqrt(tile.squaredDistances[pair]);
+            tile.totals[pair % SIZE] += tile.distances[pair];
         }
     }
 
     @Override
     public void weigh(Tile tile, Library library, LocalFits fits, int from, int to) {
         for (int row = from; row < to; row++) {
-            for (int lane = 0; lane < SIZE; lane++) {
-                double time = squaredSteps(tile, lane, library, row);
-                double distance = tile.distances[row * SIZE + lane];
-                double without = fits.distanceRates[lane] * distance + fits.timeRate * time - fits.nearest[lane];
-                double with = fits.distanceRates[SIZE + lane] * distance + fits.timeRate * time;
-                boolean used = time > library.excluded;
-                fits.weights[row * BOTH + lane] = Math.exp(used && without < DEEPEST ? -without : -DEEPEST);
-                fits.weights[row * BOTH + SIZE + lane] = Math.exp(used && with < DEEPEST ? -with : -DEEPEST);
+            for (int column = 0; column < BOTH; column++) {
+                double depth = fits.depth(tile, row, column) - fits.nearest[column];
+                fits.weights[row * BOTH + column] = Math.exp(depth < DEEPEST ? -depth : -DEEPEST);
             }
         }
     }

@@ -16,13 +16,13 @@ interface TileKernels {
     /** No weight is below exp of minus this: it counts for nothing, and yet its products are not subnormal. */
     double DEEPEST = 300;
 
-    /** Adds terms {@code [from, to)} to the distances, which start at 0 if {@code from} is 1, and totals them. */
-    void measure(Tile tile, Library library, int from, int to);
+    /** Adds one term's part to the tile's squared distances. */
+    void addSquares(Tile tile, Library library, int term);
 
-    /** Sets {@link LocalFits#nearest}. */
-    void findNearest(Tile tile, Library library, LocalFits fits);
+    /** Sets the tile's distances and their totals from the squares. */
+    void takeRoots(Tile tile);
 
-    /** Sets {@link LocalFits#weights} for library rows {@code [from, to)}. */
+    /** Sets {@link LocalFits#weights} for library rows {@code [from, to)}: to any value where a row is excluded. */
     void weigh(Tile tile, Library library, LocalFits fits, int from, int to);
 
     /** Adds the weights times one panel of products, over library rows {@code [from, to)}, to the sums at {@code at}. */

@@ -1,10 +1,10 @@
 package io.lagwise.nsmap;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import java.util.stream.IntStream;
 
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
 final class VectorTileKernels implements TileKernels {
@@ -19,6 +19,13 @@ final class VectorTileKernels implements TileKernels {
 
     private static final double LN_2 = Math.log(2);
 
+    /** The Taylor series of exp(-r), good to 1e-14 for r within half of ln 2. */
+    private static final int DEGREE = 11;
+
+    private static final double[] SERIES = IntStream.rangeClosed(0, DEGREE)
+            .mapToDouble(k -> (k % 2 == 0 ? 1.0 : -1.0) / CombinatoricsUtils.factorial(k))
+            .toArray();
+
     static TileKernels create() {
         return LANES < 2 ? SCALAR : new VectorTileKernels();
     }
@@ -32,65 +39,27 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void measure(Tile tile, Library library, int from, int to) {
-        if (from == 1) {
-            Arrays.fill(tile.squaredDistances, 0);
-        }
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            for (int term = from; term < to; term++) {
-                addSquares(tile, library, term, lane);
-            }
-            takeRoots(tile, library, lane);
-        }
-    }
-
-    private static void addSquares(Tile tile, Library library, int term, int lane) {
-        DoubleVector own = load(tile.terms, term * SIZE + lane);
+    public void addSquares(Tile tile, Library library, int term) {
         double[] squares = tile.squaredDistances;
-        double[] terms = library.terms;
-        int width = library.width;
-        for (int row = 0; row < library.size; row++) {
-            DoubleVector apart = own.sub(all(terms[row * width + term]));
-            apart.fma(apart, load(squares, row * SIZE + lane)).intoArray(squares, row * SIZE + lane);
+        for (int lane = 0; lane < SIZE; lane += LANES) {
+            DoubleVector own = load(tile.terms, term * SIZE + lane);
+            for (int row = 0; row < library.size; row++) {
+                DoubleVector apart = own.sub(all(library.terms[row * library.width + term]));
+                apart.fma(apart, load(squares, row * SIZE + lane)).intoArray(squares, row * SIZE + lane);
+            }
         }
-    }
-
-    private static void takeRoots(Tile tile, Library library, int lane) {
-        DoubleVector steps = load(tile.steps, lane);
-        DoubleVector excluded = all(library.excluded);
-        DoubleVector total = all(0);
-        DoubleVector count = all(0);
-        for (int row = 0; row < library.size; row++) {
-            DoubleVector distance =
-                    load(tile.squaredDistances, row * SIZE + lane).sqrt();
-            distance.intoArray(tile.distances, row * SIZE + lane);
-            DoubleVector apart = steps.sub(all(library.steps[row]));
-            VectorMask<Double> used = excluded.lt(apart.mul(apart));
-            total = total.add(all(0).blend(distance, used));
-            count = count.add(all(0).blend(all(1), used));
-        }
-        total.intoArray(tile.totals, lane);
-        count.intoArray(tile.counts, lane);
     }
 
     @Override
-    public void findNearest(Tile tile, Library library, LocalFits fits) {
-        DoubleVector excluded = all(library.excluded);
-        DoubleVector timeRate = all(fits.timeRate);
+    public void takeRoots(Tile tile) {
         for (int lane = 0; lane < SIZE; lane += LANES) {
-            DoubleVector steps = load(tile.steps, lane);
-            DoubleVector rate = load(fits.distanceRates, lane);
-            DoubleVector nearest = all(Double.MAX_VALUE);
-            for (int row = 0; row < library.size; row++) {
-                DoubleVector apart = steps.sub(all(library.steps[row]));
-                DoubleVector time = apart.mul(apart);
-                DoubleVector depth = all(Double.MAX_VALUE)
-                        .blend(
-                                load(tile.distances, row * SIZE + lane).fma(rate, time.mul(timeRate)),
-                                excluded.lt(time));
-                nearest = nearest.blend(depth, depth.lt(nearest));
+            DoubleVector total = all(0);
+            for (int pair = lane; pair < tile.distances.length; pair += SIZE) {
+                DoubleVector distance = load(tile.squaredDistances, pair).sqrt();
+                distance.intoArray(tile.distances, pair);
+                total = total.add(distance);
             }
-            nearest.intoArray(fits.nearest, lane);
+            total.intoArray(tile.totals, lane);
         }
     }
 
@@ -103,7 +72,6 @@ final class VectorTileKernels implements TileKernels {
     }
 
     private static void setDepths(Tile tile, Library library, LocalFits fits, int from, int to, int lane) {
-        DoubleVector excluded = all(library.excluded);
         DoubleVector timeRate = all(fits.timeRate);
         DoubleVector steps = load(tile.steps, lane);
         DoubleVector rateWithout = load(fits.distanceRates, lane);
@@ -111,11 +79,10 @@ final class VectorTileKernels implements TileKernels {
         DoubleVector nearest = load(fits.nearest, lane);
         for (int row = from; row < to; row++) {
             DoubleVector apart = steps.sub(all(library.steps[row]));
-            DoubleVector time = apart.mul(apart);
-            DoubleVector byTime = all(Double.MAX_VALUE).blend(time.mul(timeRate), excluded.lt(time));
+            DoubleVector byTime = apart.mul(apart).mul(timeRate);
             DoubleVector distance = load(tile.distances, row * SIZE + lane);
-            distance.fma(rateWithout, byTime).sub(nearest).intoArray(fits.weights, row * BOTH + lane);
-            distance.fma(rateWith, byTime).intoArray(fits.weights, row * BOTH + SIZE + lane);
+            distance.mul(rateWithout).add(byTime).sub(nearest).intoArray(fits.weights, row * BOTH + lane);
+            distance.mul(rateWith).add(byTime).intoArray(fits.weights, row * BOTH + SIZE + lane);
         }
     }
 
@@ -125,21 +92,18 @@ final class VectorTileKernels implements TileKernels {
      */
     private static void decay(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector given = load(values, i);
-            DoubleVector x = all(DEEPEST).blend(given, given.lt(all(DEEPEST)));
+            DoubleVector x = load(values, i).min(all(DEEPEST));
             DoubleVector power = x.fma(all(-1 / LN_2), all(ROUNDER));
             DoubleVector r = power.sub(all(ROUNDER)).fma(all(LN_2), x);
-            r.fma(all(-1.0 / 39_916_800), all(1.0 / 3_628_800))
-                    .fma(r, all(-1.0 / 362_880))
-                    .fma(r, all(1.0 / 40_320))
-                    .fma(r, all(-1.0 / 5040))
-                    .fma(r, all(1.0 / 720))
-                    .fma(r, all(-1.0 / 120))
-                    .fma(r, all(1.0 / 24))
-                    .fma(r, all(-1.0 / 6))
-                    .fma(r, all(0.5))
-                    .fma(r, all(-1))
-                    .fma(r, all(1))
+            DoubleVector square = r.mul(r);
+            DoubleVector even = all(SERIES[DEGREE - 1]);
+            DoubleVector odd = all(SERIES[DEGREE]);
+            // Written out, the series outgrows what the compiler inlines, and its vectors go to the heap.
+            for (int k = DEGREE - 3; k >= 0; k -= 2) {
+                even = even.fma(square, all(SERIES[k]));
+                odd = odd.fma(square, all(SERIES[k + 1]));
+            }
+            odd.fma(r, even)
                     .reinterpretAsLongs()
                     .add(power.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .reinterpretAsDoubles()
