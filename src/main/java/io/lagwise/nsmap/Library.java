@@ -1,6 +1,7 @@
 package io.lagwise.nsmap;
 
 import java.util.Arrays;
+
 /** The rows that local fits draw on, with the outer products that weights turn into normal equations. */
 final class Library {
     /** Products lie in panels of this many, which a kernel sums at once. */

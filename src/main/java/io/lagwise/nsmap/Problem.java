@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * One station's rows, chosen once for the data and all its surrogates.
@@ -51,13 +52,21 @@ record Problem(
         }
         SplittableRandom random = new SplittableRandom(options.seed());
         int most = options.scoredRows(complete.length);
-        Sample library = Sample.of(thin(complete, (long) LIBRARY_SHARE * most, random), data.indexes());
-        Sample scored = Sample.of(thin(library.positions, most, random), data.indexes());
-        double first = columns[0][scored.positions[0]];
-        if (Arrays.stream(scored.positions).allMatch(position -> columns[0][position] == first)) {
-            throw new StationException("'" + name + "' is constant (always " + Numbers.plain(first) + ") in the "
-                    + Numbers.counted(scored.size(), scored.size() < complete.length ? "sampled row" : "complete row"));
+        int[] drawn = thin(complete, (long) LIBRARY_SHARE * most, random);
+        int[] targets = thin(drawn, most, random);
+        double first = columns[0][targets[0]];
+        if (Arrays.stream(targets).allMatch(position -> columns[0][position] == first)) {
+            // A sample can miss every value of a series that is nearly all ties.
+            int other = Arrays.stream(complete)
+                    .filter(position -> columns[0][position] != first)
+                    .findFirst()
+                    .orElseThrow(() -> new StationException("'" + name + "' is constant (always " + Numbers.plain(first)
+                            + ") in its " + Numbers.counted(complete.length, "complete row")));
+            drawn = including(drawn, other);
+            targets = including(targets, other);
         }
+        Sample library = Sample.of(drawn, data.indexes());
+        Sample scored = Sample.of(targets, data.indexes());
         int left = library.size() - mostWithin(library.steps, options.exclusion());
         if (left < lags.terms() + 2) {
             throw new StationException("too short: an exclusion of " + Numbers.counted(options.exclusion(), "step")
@@ -84,6 +93,13 @@ record Problem(
             chosen[i] = positions[(int) random.nextLong(from, (i + 1L) * positions.length / most)];
         }
         return chosen;
+    }
+
+    private static int[] including(int[] positions, int other) {
+        return IntStream.concat(Arrays.stream(positions), IntStream.of(other))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** The most rows that lie within a radius of one of them. */

@@ -1,6 +1,7 @@
 package io.lagwise.nsmap;
 
 import java.util.Arrays;
+
 /** A few target rows side by side, one in each vector lane, with their distances to every row of a library. */
 final class Tile {
     static final int SIZE = 8;

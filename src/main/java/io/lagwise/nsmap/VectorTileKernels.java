@@ -1,10 +1,10 @@
 package io.lagwise.nsmap;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import java.util.stream.IntStream;
 
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
 final class VectorTileKernels implements TileKernels {

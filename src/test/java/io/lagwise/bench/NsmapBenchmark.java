@@ -1,10 +1,11 @@
 package io.lagwise.bench;
 
 import io.lagwise.nsmap.Evaluations;
-import java.util.Locale;
 import io.lagwise.nsmap.Nsmap;
 import io.lagwise.nsmap.NsmapOptions;
 import io.lagwise.nsmap.SvdReference;
+import java.util.Locale;
+
 /** The speed of nsmap's kernel and search, and how a long record's time grows. */
 public final class NsmapBenchmark {
     static final String HEAP = "2g";

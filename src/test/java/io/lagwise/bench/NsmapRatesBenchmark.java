@@ -1,17 +1,18 @@
 package io.lagwise.bench;
 
 import io.lagwise.nsmap.Evaluations;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import io.lagwise.nsmap.Nsmap;
 import io.lagwise.nsmap.NsmapOptions;
 import io.lagwise.nsmap.NsmapResult;
 import io.lagwise.simulate.NsmapSystems;
 import io.lagwise.simulate.SimulatedSystem;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** How often each rule flags simulated series of 200 rows, with the default options. The seeds are 1, 2, and so on. */
 public final class NsmapRatesBenchmark {
     private static final int ROWS = 200;
@@ -31,7 +32,10 @@ public final class NsmapRatesBenchmark {
         }
         NsmapOptions ahead = defaults.withHorizon(3);
         report("ar1-stationary --horizon 3", SERIES, seed -> fit("ar1-stationary", seed, ahead));
-        report("ar1-stationary --horizon 3 --exclusion 0", SERIES, seed -> fit("ar1-stationary", seed, ahead.withExclusion(0)));
+        report(
+                "ar1-stationary --horizon 3 --exclusion 0",
+                SERIES,
+                seed -> fit("ar1-stationary", seed, ahead.withExclusion(0)));
         report("stationary, driven by a covariate", SERIES, seed -> driven(seed, defaults));
     }
 
@@ -52,7 +56,8 @@ public final class NsmapRatesBenchmark {
     }
 
     private static void report(String name, int count, IntFunction<NsmapResult> fit) {
-        List<NsmapResult> results = IntStream.rangeClosed(1, count).mapToObj(fit).toList();
+        List<NsmapResult> results =
+                IntStream.rangeClosed(1, count).mapToObj(fit).toList();
         long flagged = results.stream()
                 .filter(result -> result.verdict() == NsmapResult.Verdict.NONSTATIONARY)
                 .count();
@@ -68,7 +73,9 @@ public final class NsmapRatesBenchmark {
                 name,
                 count,
                 flagged,
-                results.stream().filter(result -> result.nonlinearPValue() <= 0.05).count(),
+                results.stream()
+                        .filter(result -> result.nonlinearPValue() <= 0.05)
+                        .count(),
                 results.stream().filter(result -> result.delta() > 0.1).count(),
                 results.stream().mapToDouble(NsmapResult::delta).sorted().toArray()[count / 2],
                 target);
