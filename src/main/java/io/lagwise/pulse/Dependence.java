@@ -21,7 +21,7 @@ final class Dependence implements Measure {
     private final Pairs pairs;
     private final int size;
     private final Ranking ranking;
-    private final RankSums earlier;
+    private final JointSum joint;
     private final int[] rank;
 
     // By rank: w, g, the rank of the partner, and how often it is a partner.
@@ -36,7 +36,7 @@ final class Dependence implements Measure {
         this.pairs = pairs;
         size = pairs.size();
         ranking = new Ranking(size);
-        earlier = new RankSums(size);
+        joint = new JointSum(size);
         rank = new int[size];
         depth = new double[size + 1];
         meanDepth = new double[size];
@@ -67,12 +67,11 @@ final class Dependence implements Measure {
         double total = 0;
         chance = 0;
         for (int lag = 1; lag <= pairs.lags(); lag++) {
-            int[] partners = pairs.partners(lag);
-            for (int i = 0; i < size; i++) {
-                partnerRank[rank[i]] = partners[i] == Pairs.NONE ? Pairs.NONE : rank[partners[i]];
-            }
             int count = pairs.count(lag);
-            total += sweep(count) + overall * overall - depth[size] * margins(count);
+            double cross = rankPartners(pairs.partners(lag));
+            total += (joint.of(depth, partnerRank, uses) / count - 2 * cross) / count
+                    + overall * overall
+                    - depth[size] * margins(count);
             chance += spread * spread / count;
         }
         return Math.max(0, total);
@@ -86,32 +85,25 @@ final class Dependence implements Measure {
         return chance > 0 ? measure / chance : 0;
     }
 
-    /** The first two terms. In rising order of a, the newest pair has the smaller w(a) of any two. */
-    private double sweep(int count) {
-        earlier.clear();
-        double joint = 0;
+    /** Restates one lag's pairs by rank, and returns their sum of {@code g(a) g(b)}. */
+    private double rankPartners(int[] partners) {
+        for (int i = 0; i < size; i++) {
+            partnerRank[rank[i]] = partners[i] == Pairs.NONE ? Pairs.NONE : rank[partners[i]];
+        }
+        Arrays.fill(uses, 0);
         double cross = 0;
-        double all = 0;
         for (int a = 0; a < size; a++) {
             int b = partnerRank[a];
             if (b != Pairs.NONE) {
-                double value = depth[b];
-                joint += depth[a] * (2 * (all - earlier.add(b, value)) + value);
+                uses[b]++;
                 cross += meanDepth[a] * meanDepth[b];
-                all += value;
             }
         }
-        return (joint / count - 2 * cross) / count;
+        return cross;
     }
 
     /** The integrals of the squared differences between each margin of F2 and F. */
     private double margins(int count) {
-        Arrays.fill(uses, 0);
-        for (int b : partnerRank) {
-            if (b != Pairs.NONE) {
-                uses[b]++;
-            }
-        }
         double perPair = 1.0 / count;
         double perValue = 1.0 / size;
         int firsts = 0;
