@@ -56,14 +56,15 @@ final class JointSum {
                 queuedRank[place] = b;
             }
         }
+        double within = 0;
         int place = 0;
         for (int band = 0; band < ends.length; band++) {
             withinBand.clear();
             for (; place < ends[band]; place++) {
                 int b = queuedRank[place];
-                sum -= 2 * queuedDepth[place] * withinBand.add(b - band * BAND, depth[b]);
+                within += queuedDepth[place] * withinBand.add(b - band * BAND, depth[b]);
             }
         }
-        return sum;
+        return sum - 2 * within;
     }
 }
