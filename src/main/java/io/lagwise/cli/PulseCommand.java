@@ -3,6 +3,7 @@ package io.lagwise.cli;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.fault.UsageException;
+import io.lagwise.pulse.Basis;
 import io.lagwise.pulse.PulseAnalysis;
 import io.lagwise.pulse.PulseMethod;
 import io.lagwise.pulse.PulseOptions;
@@ -54,12 +55,34 @@ final class PulseCommand extends AnalysisCommand {
     @Option(names = "--difference", paramLabel = "D", description = "Difference the record D times first. Default: 0.")
     private int difference;
 
+    @Option(names = "--continuous", description = "Take the rows at their own uneven times, with a continuous filter.")
+    private boolean continuous;
+
+    @Option(
+            names = "--basis",
+            paramLabel = "BASIS",
+            description = "With --continuous: one of ${COMPLETION-CANDIDATES}. Default: triangle.")
+    private @Nullable Basis basis;
+
+    @Option(
+            names = "--spacing",
+            paramLabel = "TIME",
+            description = "With --continuous: the length of a lag, in the time column's unit, or in days for dates."
+                    + " Default: the median interval.")
+    private @Nullable Double spacing;
+
     @Override
     Analysis analysis(ColumnNames columns) {
         PulseOptions options = PulseOptions.defaults()
                 .withMethod(method)
                 .withDifference(difference)
+                .withContinuous(continuous)
                 .withSeed(run.seed);
+        if (!continuous && (basis != null || spacing != null)) {
+            throw new UsageException("--basis and --spacing describe the continuous filter: add --continuous");
+        }
+        options = basis == null ? options : options.withBasis(basis);
+        options = spacing == null ? options : options.withSpacing(spacing);
         if (maxOrder != null && (filter != null || movingAverage != null)) {
             throw new UsageException("--max-order limits a search for the lags, and --filter or --ma fixes them:"
                     + " give one or the other");

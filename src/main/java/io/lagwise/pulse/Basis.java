@@ -8,10 +8,10 @@ import java.util.Locale;
  * basis gives the discrete filter.
  */
 public enum Basis {
+    /** Triangles that reach to the next knots, which make the filter a broken line. */
+    TRIANGLE,
     /** Triangles, each scaled to unit weight on the samples under it: a local mean of the record at each knot. */
     LOCAL,
-    /** Triangles, with the weights of eq. 180 as they are. */
-    TRIANGLE,
     /** A power series on each side of lag 0. */
     POWER,
     /** A cosine series on each side of lag 0. */

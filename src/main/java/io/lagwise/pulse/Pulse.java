@@ -7,6 +7,7 @@ import io.lagwise.series.Gathered;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
 import io.lagwise.series.Workers;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -23,6 +24,7 @@ import java.util.stream.LongStream;
  * }</pre>
  */
 public final class Pulse {
+    private static final double MICROS_IN_DAY = 86_400e6;
     private static final long MOST_ROWS = 10_000_000;
 
     /** What a search keeps for each row, without and with each dependence lag. */
@@ -42,32 +44,12 @@ public final class Pulse {
         return fit(Series.of(Map.of("y", values)), "y", options);
     }
 
-    /** Fits a column of a station, which is gathered into one place. */
-    public static PulseResult fit(Series series, String output, PulseOptions options) {
-        options.check(false);
-        Gathered gathered = gather(series, output, options);
-        double[] values = gathered.columns()[series.layout().column(output)];
-        long[] indexes = gathered.indexes();
-        for (int pass = 0; pass < options.difference(); pass++) {
-            for (int i = values.length - 1; i >= 0; i--) {
-                values[i] = i == 0 ? Double.NaN : values[i] - values[i - 1];
-            }
-        }
-        double[] times = Arrays.stream(indexes).asDoubleStream().toArray();
-        String name = options.difference() == 0 ? "'" + output + "'" : "the differenced '" + output + "'";
-        return solve(name, Signal.of(values, times, null), present(values, indexes), 1, options, series.workers());
-    }
-
     /**
      * Fits values at any times with the continuous filter. The times must rise; a NaN value is left out. Lags count
      * {@linkplain PulseResult#spacing() knot spacings}.
      */
     public static PulseResult fit(double[] times, double[] values, PulseOptions options) {
-        return fit("y", times, values, options, Workers.SERIAL);
-    }
-
-    static PulseResult fit(String output, double[] times, double[] values, PulseOptions options, Workers workers) {
-        options.check(true);
+        options.withContinuous(true).check();
         if (times.length != values.length) {
             throw new UsageException("there are " + times.length + " times for " + values.length + " values");
         }
@@ -78,24 +60,56 @@ public final class Pulse {
             }
         }
         long[] positions = present(values, LongStream.range(0, values.length).toArray());
-        requireRows("'" + output + "'", positions.length);
-        requireRoom(output, positions.length, options);
-        double[] intervals = new double[positions.length - 1];
-        Arrays.setAll(intervals, i -> times[(int) positions[i + 1]] - times[(int) positions[i]]);
-        Arrays.sort(intervals);
-        double spacing = Double.isNaN(options.spacing()) ? Ranking.median(intervals) : options.spacing();
-        ContinuousFilter.requireSparse(spacing, Ranking.median(intervals));
-        double[] steps =
-                Arrays.stream(times).map(time -> (time - times[0]) / spacing).toArray();
-        return solve(
-                "'" + output + "'", Signal.of(values, steps, options.basis()), positions, spacing, options, workers);
+        requireRoom("y", positions.length, options);
+        return uneven("'y'", times, values, positions, options, Workers.SERIAL);
     }
 
-    /** The series as arrays, unless it is too long for that. */
-    static Gathered gather(Series series, String output, PulseOptions options) {
-        long rows = ColumnStats.of(series.blocks(Overlap.NONE))[series.layout().column(output)].present();
-        requireRoom(output, rows, options);
-        return Gathered.of(series, 1);
+    /** Fits a column of a station, which is gathered into one place. */
+    public static PulseResult fit(Series series, String output, PulseOptions options) {
+        options.check();
+        int column = series.layout().column(output);
+        requireRoom(output, ColumnStats.of(series.blocks(Overlap.NONE))[column].present(), options);
+        Gathered gathered = Gathered.of(series, 1);
+        double[] values = gathered.columns()[column];
+        long[] indexes = gathered.indexes();
+        String name = (options.difference() == 0 ? "'" : "the differenced '") + output + "'";
+        if (options.continuous()) {
+            TimeAxis axis = series.layout().axis();
+            double[] times = Arrays.stream(indexes)
+                    .mapToDouble(index -> timeAt(axis, index))
+                    .toArray();
+            return uneven(name, times, values, present(values, indexes), options, series.workers());
+        }
+        for (int pass = 0; pass < options.difference(); pass++) {
+            for (int i = values.length - 1; i >= 0; i--) {
+                values[i] = i == 0 ? Double.NaN : values[i] - values[i - 1];
+            }
+        }
+        double[] times = Arrays.stream(indexes).asDoubleStream().toArray();
+        return solve(name, Signal.of(values, times, null), present(values, indexes), 1, options, series.workers());
+    }
+
+    /** A step's time from step 0 in the unit of the knot spacing: days for dates, and otherwise the times' own. */
+    static double timeAt(TimeAxis axis, long index) {
+        return (axis.timeAt(index) - axis.timeAt(0)) / (axis.calendar() ? MICROS_IN_DAY : 1);
+    }
+
+    private static PulseResult uneven(
+            String name, double[] times, double[] values, long[] positions, PulseOptions options, Workers workers) {
+        requireRows(name, positions.length);
+        double[] kept = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .mapToDouble(i -> times[i])
+                .toArray();
+        double interval = Ranking.median(IntStream.range(1, kept.length)
+                .mapToDouble(i -> kept[i] - kept[i - 1])
+                .sorted()
+                .toArray());
+        double spacing = Double.isNaN(options.spacing()) ? interval : options.spacing();
+        ContinuousFilter.requireSparse(spacing, interval);
+        double[] steps =
+                Arrays.stream(times).map(time -> (time - kept[0]) / spacing).toArray();
+        return solve(name, Signal.of(values, steps, options.basis()), positions, spacing, options, workers);
     }
 
     private static long[] present(double[] values, long[] indexes) {

@@ -6,9 +6,11 @@ import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
+import io.lagwise.series.Gathered;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,7 +26,7 @@ public final class PulseAnalysis implements Analysis {
 
     /** Refuses what the options alone show to be wrong. */
     public PulseAnalysis(String output, PulseOptions options) {
-        options.check(false);
+        options.check();
         this.output = output;
         this.options = options;
     }
@@ -41,7 +43,7 @@ public final class PulseAnalysis implements Analysis {
 
     @Override
     public List<Field> stationFields() {
-        return List.of(
+        List<Field> fields = new ArrayList<>(List.of(
                 Field.real("dependence"),
                 Field.text("delay_character"),
                 Field.real("background"),
@@ -51,7 +53,11 @@ public final class PulseAnalysis implements Analysis {
                 Field.real("dependence_ratio"),
                 Field.real("negative_share"),
                 Field.real("skewness"),
-                Field.real("excess_kurtosis"));
+                Field.real("excess_kurtosis")));
+        if (options.continuous()) {
+            fields.add(Field.real("spacing"));
+        }
+        return List.copyOf(fields);
     }
 
     @Override
@@ -60,14 +66,26 @@ public final class PulseAnalysis implements Analysis {
     }
 
     @Override
+    public boolean ungridded() {
+        return options.continuous();
+    }
+
+    @Override
     public void analyse(Series series, Findings findings) {
         PulseResult result = Pulse.fit(series, output, options);
         TimeAxis axis = series.layout().axis();
-        report(result, axis, findings);
+        int column = series.layout().column(output);
+        if (options.continuous()) {
+            report(result, new Lags(axis, result.spacing() / -Pulse.timeAt(axis, -1)), findings);
+            findings.station().set("spacing", result.spacing());
+            PulseTables.addInnovations(
+                    result, Gathered.of(series, 1), column, axis, findings.rows(PulseTables.INNOVATIONS));
+            return;
+        }
+        report(result, new Lags(axis, 1), findings);
         Filter filter = Stream.generate(() -> Filter.of(0, 1, -1))
                 .limit(options.difference())
                 .reduce(result.whitener(), Filter::convolve);
-        int column = series.layout().column(output);
         double median = result.amplitudes().median();
         findings.addPerBlock(
                 PulseTables.INNOVATIONS,
@@ -75,8 +93,15 @@ public final class PulseAnalysis implements Analysis {
                 block -> PulseTables.innovations(block, column, filter, median, axis));
     }
 
-    /** All but the innovations, with lags that are steps of this axis. */
-    private void report(PulseResult result, TimeAxis lags, Findings findings) {
+    /** How long a lag of the filter is: so many steps of an axis. */
+    private record Lags(TimeAxis axis, double steps) {
+        String describeLag(int lags) {
+            return axis.describeLag(lags * steps);
+        }
+    }
+
+    /** All but the innovations. */
+    private void report(PulseResult result, Lags lags, Findings findings) {
         Trial chosen = result.solution().chosen();
         StationRow row = findings.station();
         row.set("dependence", result.dependence())
@@ -91,10 +116,10 @@ public final class PulseAnalysis implements Analysis {
                 .set("excess_kurtosis", result.amplitudes().moments().kurtosis());
         result.warnings().forEach(row::warn);
         row.summarise(sentence(result, lags));
-        PulseTables.fill(result, options, lags.stepInUnits(), findings);
+        PulseTables.fill(result, options, lags.steps * lags.axis.stepInUnits(), lags.axis.unit(), findings);
     }
 
-    private String sentence(PulseResult result, TimeAxis lags) {
+    private String sentence(PulseResult result, Lags lags) {
         String subject = options.difference() == 0 ? output : "the change in " + output;
         Filter visible = result.pulse().trimmed(VISIBLE * result.pulse().largest());
         if (visible.order() == 0) {

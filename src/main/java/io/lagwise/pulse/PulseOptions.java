@@ -25,7 +25,8 @@ public final class PulseOptions implements Serializable {
     private int dependenceLags;
     private PulseMethod method = PulseMethod.INDEPENDENCE;
     private int difference;
-    private Basis basis = Basis.LOCAL;
+    private boolean continuous;
+    private Basis basis = Basis.TRIANGLE;
     private double spacing = Double.NaN;
     private long seed = 1;
 
@@ -44,6 +45,7 @@ public final class PulseOptions implements Serializable {
         copy.dependenceLags = dependenceLags;
         copy.method = method;
         copy.difference = difference;
+        copy.continuous = continuous;
         copy.basis = basis;
         copy.spacing = spacing;
         copy.seed = seed;
@@ -80,14 +82,19 @@ public final class PulseOptions implements Serializable {
         return with(copy -> copy.difference = within("--difference", times, 0, MOST_DIFFERENCES));
     }
 
-    /** The basis of the continuous filter. It matters for uneven times only. */
+    /** Takes a station's rows at their own uneven times, with the continuous filter, and not on a grid. */
+    public PulseOptions withContinuous(boolean uneven) {
+        return with(copy -> copy.continuous = uneven);
+    }
+
+    /** The basis of the continuous filter. The default is the triangles. */
     public PulseOptions withBasis(Basis chosen) {
         return with(copy -> copy.basis = chosen);
     }
 
     /**
      * The time between the knots of the continuous filter: in the times' own unit, or in days where they are dates.
-     * The default is the median interval. It matters for uneven times only.
+     * The default is the median interval.
      */
     public PulseOptions withSpacing(double time) {
         if (!(time > 0 && Double.isFinite(time))) {
@@ -117,7 +124,7 @@ public final class PulseOptions implements Serializable {
     }
 
     /** Refuses options that do not go together. */
-    void check(boolean continuous) {
+    void check() {
         Model given = given();
         int most = method.leastSquares() ? MOST_SOLVED : MOST_SEARCHED;
         int free = given == null ? maxOrder : given.order();
@@ -166,6 +173,10 @@ public final class PulseOptions implements Serializable {
 
     int difference() {
         return difference;
+    }
+
+    boolean continuous() {
+        return continuous;
     }
 
     Basis basis() {

@@ -5,6 +5,7 @@ import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.series.Block;
+import io.lagwise.series.Gathered;
 import io.lagwise.series.TimeAxis;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -26,6 +27,7 @@ final class PulseTables {
             "pulse",
             Field.whole("lag"),
             Field.real("lag_time"),
+            Field.text("lag_unit"),
             Field.real("pulse"),
             Field.real("superposed"),
             Field.real("minimum_delay"));
@@ -60,8 +62,8 @@ final class PulseTables {
                 .toList();
     }
 
-    /** Fills all but the innovations. {@code step} is the length of a lag in the unit of {@code lag_time}. */
-    static void fill(PulseResult result, PulseOptions options, double step, Findings findings) {
+    /** Fills all but the innovations. {@code step} is the length of a lag in the unit. */
+    static void fill(PulseResult result, PulseOptions options, double step, String unit, Findings findings) {
         addFilter(result.filter(), findings.rows(FILTER));
         if (options.hasMovingAverage()) {
             addFilter(result.movingAverage(), findings.rows(MOVING_AVERAGE));
@@ -70,7 +72,8 @@ final class PulseTables {
         Filter twin = result.minimumDelayPulse();
         double[] superposed = result.superposedPulse();
         for (int lag = pulse.firstLag(); lag <= pulse.lastLag(); lag++) {
-            findings.rows(PULSE).add(lag, lag * step, pulse.at(lag), superposed[lag - pulse.firstLag()], twin.at(lag));
+            findings.rows(PULSE)
+                    .add(lag, lag * step, unit, pulse.at(lag), superposed[lag - pulse.firstLag()], twin.at(lag));
         }
         for (int f = 0; f <= FREQUENCIES; f++) {
             double frequency = 0.5 * f / FREQUENCIES;
@@ -120,6 +123,17 @@ final class PulseTables {
                     trial.settled(),
                     t == chosen,
                     trial.model().toString());
+        }
+    }
+
+    /** The innovations of a continuous filter, whose station is in one task. */
+    static void addInnovations(PulseResult result, Gathered record, int column, TimeAxis axis, Rows rows) {
+        long[] positions = result.positions();
+        Amplitudes amplitudes = result.amplitudes();
+        for (int r = 0; r < positions.length; r++) {
+            double observed = record.columns()[column][Arrays.binarySearch(record.indexes(), positions[r])];
+            double innovation = amplitudes.values()[r];
+            rows.add(axis.timeAt(positions[r]), observed, innovation, innovation - amplitudes.median());
         }
     }
 

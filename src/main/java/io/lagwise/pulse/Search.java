@@ -126,7 +126,10 @@ final class Search {
         for (int k = 0; k <= 2 * shape.movingAverage().order() && shape.order() > 0; k++) {
             starts.add(randomStart(shape));
         }
-        Comparator<Trial> lowest = Comparator.comparingDouble(Trial::measure);
+        // The dependence favours the centred filter by itself, as its innovations are smallest. Other measures don't.
+        Comparator<Trial> lowest = Comparator.comparing((Trial trial) -> method != PulseMethod.INDEPENDENCE
+                        && Factors.of(trial.model().filter()).pivot() != 0)
+                .thenComparingDouble(Trial::measure);
         Model best = Collections.min(fitAll(fitter, starts), lowest).model();
         Model centred = best.centred().trimmed();
         if (Factors.of(best.filter()).pivot() != 0 && centred.fitsIn(shape)) {

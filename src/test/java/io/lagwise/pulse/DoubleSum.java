@@ -2,16 +2,18 @@ package io.lagwise.pulse;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** The dependence as the paper sums it (Scargle 1981, eq. 170), over the N by N grid of the sorted values. */
 public final class DoubleSum {
     private DoubleSum() {}
 
     /** The measure of values with NaN for gaps, over the lags 1 to {@code lags}. No pair spans a gap. */
     public static double of(double[] values, int lags) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         int size = sorted.length;
         double[] single = new double[size];
         double[] widths = new double[size];

@@ -17,7 +17,7 @@ final class Records {
 
     /** Amplitudes U^power (Gaussian for 0) through the filter's inverse, with noise. */
     static double[] of(Filter filter, int power, double noise, int rows, long seed) {
-        return through(filter.invert(-200, 200), power, noise, rows, seed);
+        return through(filter.invert(-400, 400), power, noise, rows, seed);
     }
 
     /** The same, through a pulse. */
