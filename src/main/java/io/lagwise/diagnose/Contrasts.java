@@ -1,5 +1,7 @@
 package io.lagwise.diagnose;
 
+import java.util.Locale;
+import io.lagwise.series.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -55,7 +57,6 @@ final class Contrasts {
         };
         double size = 0;
         double average = 0;
-        double growth = 0;
         for (Views own : views) {
             double spread = spreads[views.indexOf(own)];
             double[] mean = bands(own.apply(View.AVERAGE, curves));
@@ -63,10 +64,9 @@ final class Contrasts {
             for (int band = 0; band < mean.length; band++) {
                 size += spread * Math.abs(change[band]);
                 average += spread * Math.abs(mean[band]);
-                growth += spread * change[band] * Math.signum(mean[band]);
             }
         }
-        return new Difference(pValue(able, difference), Math.copySign(size / average, growth));
+        return new Difference(pValue(able, difference), size / average);
     }
 
     private double[] bands(double[] curve) {
@@ -93,12 +93,31 @@ final class Contrasts {
         return Collections.max(views, Comparator.comparingDouble(own -> spreads[views.indexOf(own)] * Arrays.stream(bands(own.apply(View.AVERAGE, curves))).map(Math::abs).sum()));
     }
 
+    /** How one view's peak and gain differ from another's: "a peak 40% higher and a gain 10% lower". */
+    String inWords(Views own, View from, View to) {
+        if (!own.has(from)) {
+            return "another response";
+        }
+        Response before = response(own, from);
+        Response after = response(own, to);
+        List<String> parts = new ArrayList<>();
+        for (Response.Feature feature : List.of(Response.Feature.PEAK, Response.Feature.GAIN)) {
+            Response.Estimate base = before.summary(feature);
+            double ratio = after.summary(feature).value() / base.value();
+            String name = feature.name().toLowerCase(Locale.ROOT);
+            if (Math.abs(base.value()) > 3 * base.se() && ratio > 0 && Math.abs(ratio - 1) >= 0.05) {
+                parts.add("a " + name + " " + (ratio >= 2 ? Numbers.rounded(ratio, 2) + " times as high" : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% higher" : "% lower")));
+            }
+        }
+        return parts.isEmpty() ? "another response" : String.join(" and ", parts);
+    }
+
     Response response(Views own, View view) {
         Response.Builder builder = new Response.Builder(own.apply(view, curves), firstLag, IntStream.range(0, curves[0].length).toArray());
         deviations.forEach(deviation -> builder.addDeviation(own.apply(view, deviation)));
         return builder.build();
     }
 
-    /** A test and its effect, which is positive where the second view responds more strongly. NaN if untested. */
+    /** A test and its effect. NaN if untested. */
     record Difference(double pValue, double effect) {}
 }

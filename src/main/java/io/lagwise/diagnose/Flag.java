@@ -29,7 +29,7 @@ enum Flag {
         row.set(column() + "_p", pValue).set(fields().get(3).name(), effect);
     }
 
-    double effect(StationRow row) {
+    private double effect(StationRow row) {
         return row.number(fields().get(3).name());
     }
 
@@ -39,7 +39,7 @@ enum Flag {
     }
 
     private boolean largeEnough(StationRow row) {
-        return this == RESPONDS || !(Math.abs(effect(row)) < SMALLEST_EFFECT);
+        return this == RESPONDS || effect(row) >= SMALLEST_EFFECT;
     }
 
     boolean raised(StationRow row) {

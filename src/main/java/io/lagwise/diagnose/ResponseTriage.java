@@ -33,6 +33,8 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
 
     // What a station's row carries to the driver, for its sentence and its advice.
     private static final String PEAK = "peak in words";
+    private static final String BEND = "bend in words";
+    private static final String DRIFT = "drift in words";
     private static final String MAIN_INPUT = "main_input";
     private static final String SUITED_LAGS = "suited lags";
 
@@ -77,6 +79,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         Flag.DRIFTING.record(row, drift.pValue(), drift.effect());
         row.set("gain_se", gain.se()).set(MAIN_INPUT, main.input()).set("rows", fit.rows());
         row.set(PEAK, ResponseRows.sentence(output, main.input(), average, layout.axis()));
+        row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY)).set(DRIFT, contrasts.inWords(main, View.EARLY, View.LATE));
         row.set(SUITED_LAGS, LagChecks.suited(series, output, inputs, options.lags(), fit.arOrder(), row));
         addCurves(contrasts, layout.axis(), findings.rows(CURVES));
         if (Flag.RESPONDS.possible(row)) {
@@ -138,12 +141,8 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         }
         String peak = String.valueOf(row.get(PEAK));
         return (peak.endsWith("per unit") ? peak : output + " responds faintly to " + row.get(MAIN_INPUT))
-                + (Flag.NONLINEAR.raised(row) ? ", and responds " + change(Flag.NONLINEAR.effect(row)) + " to high " + row.get(MAIN_INPUT) + " than to low" : "")
-                + (Flag.DRIFTING.raised(row) ? ", and responds " + change(Flag.DRIFTING.effect(row)) + " in the second half of the record" : "");
-    }
-
-    private static String change(double effect) {
-        return (effect > 0 ? "more" : "less") + " strongly (by " + Math.round(100 * Math.abs(effect)) + "% of its average)";
+                + (Flag.NONLINEAR.raised(row) ? "; per unit, high " + row.get(MAIN_INPUT) + " gives " + row.get(BEND) : "")
+                + (Flag.DRIFTING.raised(row) ? "; the second half of the record has " + row.get(DRIFT) : "");
     }
 
     @Override
