@@ -64,14 +64,15 @@ final class NoiseBenchmark {
         long[] cells = new long[64 * 256];
         for (int i = 0; i < y.length; i += STRIDE) {
             for (int j = i + 1; j < y.length; j++) {
-                long distance = Math.max(bits(a[i] - a[j]), Math.max(bits(b[i] - b[j]), bits(c[i] - c[j])));
-                cells[(int) (distance >> 52 & 63) << 8 | (int) (bits(y[i] - y[j]) >> 49 & 255)]++;
+                int distance = Math.max(bits(a[i] - a[j]), Math.max(bits(b[i] - b[j]), bits(c[i] - c[j])));
+                cells[((distance >> 3 & 63) << 8) | (bits(y[i] - y[j]) & 255)]++;
             }
         }
         sink += Arrays.hashCode(cells);
     }
 
-    private static long bits(double difference) {
-        return Double.doubleToRawLongBits(difference) & Long.MAX_VALUE;
+    /** The exponent and three bits of the mantissa. */
+    private static int bits(double difference) {
+        return (int) (Double.doubleToRawLongBits(difference) << 1 >>> 50);
     }
 }
