@@ -79,10 +79,13 @@ class NoiseCommandTest {
 
     @Test
     void aSpreadStationGivesTheSameTables() throws IOException {
-        Path data = Csv.write(folder.resolve("long.csv"), Map.of("laser", Systems.named("ikeda-noisy").sample(30_000, 1)));
+        Path data = Csv.write(
+                folder.resolve("long.csv"),
+                Map.of("laser", Systems.named("ikeda-noisy").sample(30_000, 1)));
         String options = "--y x --x x@1,y@1 --exclusion 2 --execution ";
         Call.on("noise", data, folder.resolve("tasks"), options + "stations").succeeded();
-        Call.on("noise", data, folder.resolve("blocks"), options + "blocks --block-rows 7000").succeeded();
+        Call.on("noise", data, folder.resolve("blocks"), options + "blocks --block-rows 7000")
+                .succeeded();
         for (String table : List.of("noise", "distribution", "plateau")) {
             Csv.read(folder.resolve("blocks"), table).assertCloseTo(Csv.read(folder.resolve("tasks"), table), 1e-6);
         }
