@@ -46,7 +46,7 @@ public final class Labels implements Serializable {
                     .toList();
             for (String station : stations) {
                 List<String> labels =
-                        all.size() <= SHARED ? all : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
+                        all.size() <= SHARED || own.containsKey(Load.EVERY_STATION) ? all : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
                 result.computeIfAbsent(station, key -> new HashMap<>()).put(column, labels);
             }
         });

@@ -10,11 +10,16 @@ import java.util.List;
 public final class Load implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final ArrayList<Batch> batches;
+    /** The station of rows that hold for every station. No file can give this id. */
+public static final String EVERY_STATION = "\0";
+
+private final RepeatedHours repeatedHours;
+private final ArrayList<Batch> batches;
     private final Notes notes;
     private final Labels labels;
 
-    Load(ArrayList<Batch> batches, Notes notes, Labels labels) {
+    Load(ArrayList<Batch> batches, Notes notes, Labels labels, RepeatedHours repeatedHours) {
+this.repeatedHours = repeatedHours;
         this.batches = batches;
         this.notes = notes;
         this.labels = labels;
@@ -28,7 +33,11 @@ public final class Load implements Serializable {
         return notes;
     }
 
-    public Labels labels() {
+    public RepeatedHours repeatedHours() {
+return repeatedHours;
+}
+
+public Labels labels() {
         return labels;
     }
 }

@@ -1,17 +1,35 @@
 package io.lagwise.ingest;
 
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 import java.io.Serializable;
+import io.lagwise.fault.UsageException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-/** How to find the station and the time of each row. Immutable. */
+/** How to read data, where detection cannot tell or should not decide. Immutable. */
 public final class ReadOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
+    private static final Map<String, Character> CHARACTERS = Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "bar", '|', "pipe", '|', "blank", ' ', "space", ' ', "point", '.', "dot", '.');
+
     private @Nullable String station;
+    private @Nullable Pattern stationFromPath;
     private List<String> time = List.of();
+    private String timeFormat = "";
+    private @Nullable ZoneId zone;
+    private List<String> missing = List.of();
+    private boolean sentinels = true;
+    private @Nullable Character separator;
+    private @Nullable Character decimalMark;
+    private String encoding = "";
+    private @Nullable Integer headerRow;
+    private @Nullable String sheet;
+    private List<String> columns = List.of();
 
     private ReadOptions() {}
 
@@ -20,36 +38,181 @@ public final class ReadOptions implements Serializable {
         return new ReadOptions();
     }
 
-    private ReadOptions copy() {
+    private ReadOptions with(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
         copy.station = station;
+        copy.stationFromPath = stationFromPath;
         copy.time = time;
+        copy.timeFormat = timeFormat;
+        copy.zone = zone;
+        copy.missing = missing;
+        copy.sentinels = sentinels;
+        copy.separator = separator;
+        copy.decimalMark = decimalMark;
+        copy.encoding = encoding;
+        copy.headerRow = headerRow;
+        copy.sheet = sheet;
+        copy.columns = columns;
+        change.accept(copy);
         return copy;
     }
 
     public ReadOptions withStation(String column) {
-        ReadOptions copy = copy();
-        copy.station = column;
-        return copy;
+        return with(copy -> copy.station = column);
     }
 
-    /** The time column, or {@code none} for row order. */
+    /** The station is the first group of this expression, found in the path of each file. */
+    public ReadOptions withStationFromPath(String expression) {
+        try {
+            Pattern pattern = Pattern.compile(expression);
+            if (pattern.matcher("").groupCount() == 0) {
+                throw new UsageException("--station-from-path: '" + expression + "' has no group. Put the id in round brackets, as in 'gauge_(\\d+)'");
+            }
+            return with(copy -> copy.stationFromPath = pattern);
+        } catch (java.util.regex.PatternSyntaxException e) {
+            throw new UsageException("--station-from-path: '" + expression + "' is no regular expression: " + e.getDescription());
+        }
+    }
+
+    /** The time column, the parts of a date, or {@code none} for row order. Each file uses those that it has. */
     public ReadOptions withTime(String... columns) {
-        ReadOptions copy = copy();
-        copy.time = List.of(columns);
-        return copy;
+        return with(copy -> copy.time = List.of(columns));
     }
 
-    public @Nullable String station() {
-        return station;
+    /** A pattern, or one of dmy, mdy, ymd, excel, epoch, epoch-ms and number. */
+    public ReadOptions withTimeFormat(String format) {
+        TimeFormat.of(format);
+        return with(copy -> copy.timeFormat = format);
     }
 
-    public List<String> time() {
-        return time;
+    /** The zone of stamps that name none. */
+    public ReadOptions withTimeZone(ZoneId timeZone) {
+        return with(copy -> copy.zone = timeZone.normalized());
+    }
+
+    /** The same, as a region such as Europe/Berlin, an offset such as -05:00, or an abbreviation such as EST. */
+    public ReadOptions withTimeZone(String name) {
+        return withTimeZone(Zones.of(name.strip(), null).orElseThrow(() -> new UsageException("--time-zone: '" + name + "' is unknown. Give a region such as Europe/Berlin, or an offset such as -05:00")));
+    }
+
+    /** Numbers and words that mark a gap, besides the usual ones. */
+    public ReadOptions withMissing(String... tokens) {
+        return with(copy -> copy.missing = List.of(tokens));
+    }
+
+    /** Whether -999, -9999 and their like are gaps. They are by default. */
+    public ReadOptions withSentinels(boolean areGaps) {
+        return with(copy -> copy.sentinels = areGaps);
+    }
+
+    /** One character, or comma, semicolon, tab, bar or blank. */
+    public ReadOptions withSeparator(String text) {
+        char given = character(text);
+        if (given > 126 || given == 0 || Character.isLetterOrDigit(given) || "\".{\r\n".indexOf(given) >= 0) {
+            throw new UsageException("--separator: give comma, semicolon, tab, bar, blank or one punctuation character, not '" + text + "'");
+        }
+        return with(copy -> copy.separator = given);
+    }
+
+    /** A point or a comma, as the character or the word. */
+    public ReadOptions withDecimalMark(String text) {
+        char given = character(text);
+        if (given != '.' && given != ',') {
+            throw new UsageException("--decimal: give point or comma, not '" + text + "'");
+        }
+        return with(copy -> copy.decimalMark = given);
+    }
+
+    private static char character(String text) {
+        return text.length() == 1 ? text.charAt(0) : CHARACTERS.getOrDefault(text.toLowerCase(Locale.ROOT), '\0');
+    }
+
+    /** The encoding of text files that have no byte-order mark. */
+    public ReadOptions withEncoding(String name) {
+        try {
+            String known = Charset.forName(name.replaceAll("(?i)^latin-", "latin")).name();
+            return with(copy -> copy.encoding = known);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--encoding: '" + name + "' is unknown. Give one such as UTF-8, windows-1250 or Shift_JIS");
+        }
+    }
+
+    /** The line that holds the columns' names, counted from 1; or 0 for none. */
+    public ReadOptions withHeaderRow(int line) {
+        if (line < 0) {
+            throw new UsageException("--header-row: give a line's number from 1, or 0 for no header, not " + line);
+        }
+        return with(copy -> copy.headerRow = line);
+    }
+
+    /** A workbook's sheet, by its name or by its number from 1. */
+    public ReadOptions withSheet(String nameOrNumber) {
+        return with(copy -> copy.sheet = nameOrNumber);
+    }
+
+    /** Each is {@code NAME,NAME,...} for files with no header, or {@code PART=NAME,...} for those with PART in their path. */
+    public ReadOptions withColumns(String... lists) {
+        return with(copy -> copy.columns = List.of(lists));
     }
 
     /** The zone of stamps that name none, and of hours, days and months. */
     public ZoneId zone() {
-        return ZoneOffset.UTC;
+        return zone == null ? ZoneOffset.UTC : zone;
+    }
+
+    ReadOptions withoutStation() {
+return with(copy -> copy.station = null);
+}
+
+@Nullable String station() {
+        return station;
+    }
+
+    @Nullable Pattern stationFromPath() {
+        return stationFromPath;
+    }
+
+    List<String> time() {
+        return time;
+    }
+
+    String timeFormat() {
+        return timeFormat;
+    }
+
+    @Nullable ZoneId givenZone() {
+        return zone;
+    }
+
+    List<String> missing() {
+        return missing;
+    }
+
+    boolean sentinels() {
+        return sentinels;
+    }
+
+    @Nullable Character separator() {
+        return separator;
+    }
+
+    @Nullable Character decimalMark() {
+        return decimalMark;
+    }
+
+    String encoding() {
+        return encoding;
+    }
+
+    @Nullable Integer headerRow() {
+        return headerRow;
+    }
+
+    @Nullable String sheet() {
+        return sheet;
+    }
+
+    List<String> columns() {
+        return columns;
     }
 }

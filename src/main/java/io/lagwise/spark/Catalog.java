@@ -1,21 +1,27 @@
 package io.lagwise.spark;
 
-import io.lagwise.grid.Batch;
-import io.lagwise.grid.Notes;
-import io.lagwise.ingest.Labels;
-import io.lagwise.ingest.Load;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import io.lagwise.grid.Batch;
+import org.apache.spark.broadcast.Broadcast;
+import java.util.stream.Collectors;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-
+import io.lagwise.ingest.Labels;
+import java.util.List;
+import io.lagwise.ingest.Load;
+import java.util.Map;
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.Notes;
+import java.util.Objects;
+import io.lagwise.ingest.RepeatedHours;
+import java.io.Serializable;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 /** What the one reading of the data found: the rows of each station, the notes and the labels. */
 final class Catalog implements Serializable {
     private static final long serialVersionUID = 1;
@@ -23,6 +29,10 @@ final class Catalog implements Serializable {
     private final TreeMap<String, Long> rows = new TreeMap<>();
     private final Notes notes = new Notes();
     private final Labels labels = new Labels();
+    private final RepeatedHours repeatedHours = new RepeatedHours();
+
+    /** The files in which each station has rows. */
+    private final HashMap<String, HashSet<Integer>> sources = new HashMap<>();
 
     /** Where time is row order: for each station, the source, order and size of each batch. */
     private final HashMap<String, ArrayList<long[]>> sizes = new HashMap<>();
@@ -32,8 +42,10 @@ final class Catalog implements Serializable {
         loads.forEachRemaining(load -> {
             catalog.notes.merge(load.notes());
             catalog.labels.merge(load.labels());
+            catalog.repeatedHours.merge(load.repeatedHours());
             for (Batch batch : load.batches()) {
                 catalog.rows.merge(batch.station(), (long) batch.size(), Long::sum);
+                catalog.sourcesOf(batch.station()).add(batch.source());
                 if (rowOrder) {
                     catalog.sizesOf(batch.station()).add(new long[] {batch.source(), batch.order(), batch.size()});
                 }
@@ -46,27 +58,37 @@ final class Catalog implements Serializable {
         return sizes.computeIfAbsent(station, key -> new ArrayList<>());
     }
 
+    private HashSet<Integer> sourcesOf(String station) {
+        return sources.computeIfAbsent(station, key -> new HashSet<>());
+    }
+
     Catalog merge(Catalog other) {
         other.rows.forEach((station, count) -> rows.merge(station, count, Long::sum));
         other.sizes.forEach((station, batches) -> sizesOf(station).addAll(batches));
+        other.sources.forEach((station, files) -> sourcesOf(station).addAll(files));
         notes.merge(other.notes);
         labels.merge(other.labels);
+        repeatedHours.merge(other.repeatedHours);
         return this;
     }
 
-    /** Gives each row its position in its station, from 0, as its time. */
-    JavaRDD<Batch> numberRows(JavaRDD<Batch> batches) {
+    /**
+     * Gives each row its position in its station, from 0, as its time. Files with a column in common follow one
+     * another, and those with none stand side by side.
+     */
+    JavaRDD<Batch> numberRows(JavaRDD<Batch> batches, List<List<Need>> held) {
         HashMap<String, Long> starts = new HashMap<>();
         sizes.forEach((station, own) -> {
             own.sort(Arrays::compare);
-            long start = 0;
+            Map<Need, Long> ends = new HashMap<>();
             for (long[] batch : own) {
+                List<Need> columns = held.get((int) batch[0]).isEmpty() ? List.of(Need.number("")) : held.get((int) batch[0]);
+                long start = columns.stream().mapToLong(column -> ends.getOrDefault(column, 0L)).max().orElse(0);
                 starts.put(key(station, batch[0], batch[1]), start);
-                start += batch[2];
+                columns.forEach(column -> ends.put(column, start + batch[2]));
             }
         });
-        Broadcast<HashMap<String, Long>> sent =
-                JavaSparkContext.fromSparkContext(batches.context()).broadcast(starts);
+        Broadcast<HashMap<String, Long>> sent = context(batches).broadcast(starts);
         return batches.map(batch -> {
             long start = Objects.requireNonNull(sent.value().get(key(batch.station(), batch.source(), batch.order())));
             double[] times = new double[batch.size()];
@@ -77,6 +99,43 @@ final class Catalog implements Serializable {
 
     private static String key(String station, long source, long order) {
         return source + " " + order + " " + station;
+    }
+
+    private static JavaSparkContext context(JavaRDD<Batch> batches) {
+        return JavaSparkContext.fromSparkContext(batches.context());
+    }
+
+    /** Moves the rows of the second pass through an hour that daylight saving repeats. */
+    JavaRDD<Batch> settleRepeatedHours(JavaRDD<Batch> batches) {
+        if (repeatedHours.isEmpty()) {
+            return batches;
+        }
+        Broadcast<RepeatedHours> sent = context(batches).broadcast(repeatedHours.settled());
+        return batches.map(batch -> sent.value().move(batch));
+    }
+
+    /** Gives every station the rows of the files that name none, here and in the batches. */
+    JavaRDD<Batch> share(JavaRDD<Batch> batches) {
+        Long shared = rows.remove(Load.EVERY_STATION);
+        if (shared == null) {
+            return batches;
+        }
+        Set<Integer> files = sourcesOf(Load.EVERY_STATION);
+        rows.replaceAll((station, count) -> count + shared);
+        rows.keySet().forEach(station -> sourcesOf(station).addAll(files));
+        Broadcast<ArrayList<String>> stations = context(batches).broadcast(new ArrayList<>(rows.keySet()));
+        return batches.flatMap(batch -> !batch.station().equals(Load.EVERY_STATION)
+                ? List.of(batch).iterator()
+                : stations.value().stream().map(station -> new Batch(station, batch.source(), batch.order(), batch.times(), batch.values())).iterator());
+    }
+
+    /** Leaves out the rows of these files, so that their stamps do not shape the grid; but no station disappears. */
+    JavaRDD<Batch> without(HashSet<Integer> idle, JavaRDD<Batch> batches) {
+        if (idle.isEmpty()) {
+            return batches;
+        }
+        HashSet<String> onlyThere = rows.keySet().stream().filter(station -> idle.containsAll(sourcesOf(station))).collect(Collectors.toCollection(HashSet::new));
+        return batches.filter(batch -> !idle.contains(batch.source()) || onlyThere.contains(batch.station()));
     }
 
     SortedMap<String, Long> rows() {

@@ -1,5 +1,11 @@
 package io.lagwise.spark;
 
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import io.lagwise.grid.Notes;
+import java.util.Set;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
@@ -21,17 +27,23 @@ public final class Network implements AutoCloseable {
     private final JavaRDD<Batch> batches;
     private final Origin origin;
     private final Catalog catalog;
+private final List<List<Need>> held;
 
     private Network(SparkSession spark, Source.Reading reading) {
         boolean rowOrder = reading.rowOrder();
         this.spark = spark;
         this.origin = reading.origin();
         this.loads = reading.loads().persist(StorageLevel.MEMORY_AND_DISK());
-        this.catalog = loads.mapPartitions(
-                        part -> List.of(Catalog.of(part, rowOrder)).iterator())
-                .fold(new Catalog(), Catalog::merge);
+        this.held = reading.held();
+        try {
+            this.catalog = loads.mapPartitions(part -> List.of(Catalog.of(part, rowOrder)).iterator()).fold(new Catalog(), Catalog::merge);
+        } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+            loads.unpersist(false);
+            throw reading.explain(e);
+        }
+        catalog.notes().merge(reading.notes());
         JavaRDD<Batch> read = loads.flatMap(load -> load.batches().iterator());
-        this.batches = rowOrder ? catalog.numberRows(read) : read;
+        this.batches = catalog.share(rowOrder ? catalog.numberRows(read, held) : catalog.settleRepeatedHours(read));
     }
 
     /** Reads these columns of the source. */
@@ -40,7 +52,7 @@ public final class Network implements AutoCloseable {
                 new Network(spark, source.read(needs.stream().distinct().toList()));
         if (network.catalog.rows().isEmpty()) {
             network.close();
-            throw new UsageException("there are no rows of data in " + String.join(", ", network.origin.files()));
+            throw new UsageException("there are no rows of data in " + String.join(", ", network.origin.files().stream().limit(8).toList()) + network.catalog.notes().all().stream().max(Comparator.comparingLong(Notes.Note::count)).map(note -> ": " + note.count() + " were skipped (" + note.detail() + "), such as: " + note.sample()).orElse(""));
         }
         return network;
     }
@@ -56,7 +68,9 @@ public final class Network implements AutoCloseable {
                 grid,
                 options.blockRows(),
                 catalog.labels().byStation(catalog.rows().keySet()));
-        return new Runner(spark, plan, options).run(batches.map(batch -> batch.select(positions)), catalog);
+        Set<Need> wanted = new HashSet<>(needs);
+HashSet<Integer> idle = IntStream.range(0, held.size()).filter(source -> held.get(source).stream().noneMatch(wanted::contains)).boxed().collect(Collectors.toCollection(HashSet::new));
+return new Runner(spark, plan, options).run(catalog.without(idle, batches).map(batch -> batch.select(positions)), catalog);
     }
 
     @Override

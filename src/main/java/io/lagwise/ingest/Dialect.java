@@ -1,0 +1,44 @@
+package io.lagwise.ingest;
+
+import java.util.List;
+import java.io.Serializable;
+/**
+ * How a file's lines are cut into cells.
+ *
+ * @param separator a character, {@link #BLANKS} or {@link #JSON}
+ * @param joinsClock see {@link BlankSplitter}
+ * @param spans see {@link BlankSplitter}
+ */
+record Dialect(char separator, boolean joinsClock, List<Integer> spans) implements Serializable {
+    static final char BLANKS = ' ';
+    static final char JSON = '{';
+
+    static Dialect of(char separator) {
+        return new Dialect(separator, false, List.of());
+    }
+
+    boolean blanks() {
+        return separator == BLANKS;
+    }
+
+    boolean json() {
+        return separator == JSON;
+    }
+
+    /** {@code names} are the keys of JSON objects. */
+    Splitter splitter(List<String> names) {
+        return json() ? new JsonSplitter(names) : blanks() ? new BlankSplitter(joinsClock, spans) : new DelimitedSplitter(separator);
+    }
+
+    String describe() {
+        return switch (separator) {
+            case JSON -> "JSON Lines";
+            case BLANKS -> "separated by blanks";
+            case '\t' -> "separated by tabs";
+            case ',' -> "separated by commas";
+            case ';' -> "separated by semicolons";
+            case '|' -> "separated by bars";
+            default -> "separated by '" + separator + "'";
+        };
+    }
+}

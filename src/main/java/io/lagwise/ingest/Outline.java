@@ -1,0 +1,40 @@
+package io.lagwise.ingest;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.io.Serializable;
+/**
+ * What the first lines of a file tell.
+ *
+ * @param comments whether a line that starts with a marker such as # is a comment
+ * @param headerLine the header's line, or 0
+ * @param above the lines before the first row, other than the header
+ * @param skipped their number
+ * @param form the format, for {@code inspect}
+ */
+record Outline(DataFile file, Dialect dialect, boolean comments, Section first, int headerLine, List<String> above, int skipped, String form) implements Serializable {
+    /** Opens the rows that start in {@code [start, end)}. The stream starts a byte early, or at 0. */
+    Records records(InputStream in, long start, long end, List<String> names) throws IOException {
+        Lines lines = new Lines(in, Math.max(0, start - 1), file.name());
+        if (start > 0) {
+            lines.advance();
+        }
+        return new Records(lines, end, dialect, names, file.cells());
+    }
+
+    Outline withForm(String other) {
+return new Outline(file, dialect, comments, first, headerLine, above, skipped, other);
+}
+
+/** A marker that starts a station's id, as in #12, starts no comment. */
+    boolean isComment(Records records, Section section) {
+        return comments && records.comment() && !(section.roles().station() == 0 && records.cells.count == section.width() && records.cells.text(0).matches("\\W\\S+") && !section.isHeader(uncommented(records.cells)));
+    }
+
+    private static List<String> uncommented(Cells cells) {
+        List<String> texts = cells.texts();
+        texts.set(0, texts.get(0).substring(1));
+        return texts;
+    }
+}

@@ -1,0 +1,246 @@
+package io.lagwise.ingest;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import java.util.List;
+import java.util.Map;
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.Notes;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.io.Serializable;
+import java.util.SortedMap;
+import org.apache.spark.sql.SparkSession;
+import java.util.function.Supplier;
+import java.util.TreeMap;
+import io.lagwise.fault.UsageException;
+/** Takes text files from their first bytes to settled tables, and plans the tasks that read them. */
+final class TextFiles {
+    /** The bytes that one task reads, where files can be shared out. */
+    private static final long STRETCH = 32L << 20;
+
+    private static final long SMALLEST_STRETCH = 2L << 20;
+
+    /** Up to so many bytes are scanned without Spark, so that a wrong call is refused before it starts. */
+    private static final long LOCAL_BYTES = 2L << 30;
+
+    private static final long REMOTE_BYTES = 128L << 20;
+
+    private final Storage storage;
+    private final ReadOptions options;
+    private final Supplier<SparkSession> spark;
+    private final long stretch;
+
+    /** {@code stretch} is the bytes for a task, or 0 to choose them. */
+    TextFiles(Storage storage, ReadOptions options, Supplier<SparkSession> spark, long stretch) {
+        this.storage = storage;
+        this.options = options;
+        this.spark = spark;
+        this.stretch = stretch;
+    }
+
+    /** Empty if the file has no rows of data. */
+    Optional<Outline> outline(DataFile file, boolean alone, Notes notes) throws IOException {
+        if (file.kind() != DataFile.Kind.WORKBOOK) {
+            return find(file, alone);
+        }
+        SortedMap<Integer, String> sheets;
+        try (Workbook workbook = Workbook.open(file, storage)) {
+            workbook.check();
+            sheets = workbook.sheets(options.sheet());
+        }
+        List<Outline> tables = new ArrayList<>();
+        List<UsageException> refusals = new ArrayList<>();
+        for (int sheet : sheets.keySet()) {
+            try {
+                find(file.withSheet(sheet), alone).ifPresent(tables::add);
+            } catch (UsageException e) {
+                refusals.add(e);
+            }
+        }
+        Optional<Outline> timed = tables.stream().filter(table -> !table.first().roles().time().rowOrder() && table.headerLine() > 0).findFirst();
+        if (timed.isEmpty() && !refusals.isEmpty()) {
+            throw refusals.get(0);
+        }
+        Optional<Outline> chosen = timed.or(() -> tables.stream().max(Comparator.comparing(table -> !table.first().roles().time().rowOrder() || table.headerLine() > 0)));
+        chosen.ifPresent(read -> sheets.forEach((sheet, name) -> notes.add("sheets_skipped", file.name(), "'" + Shown.clipped(name) + "'; choose a sheet with --sheet", sheet == read.file().sheet() ? 0 : 1, "")));
+        return chosen.map(read -> read.withForm("xlsx, sheet '" + sheets.get(read.file().sheet()) + "'"));
+    }
+
+    private Optional<Outline> find(DataFile file, boolean alone) throws IOException {
+        try (InputStream text = file.text(storage, 0)) {
+            return TableFinder.find(text, file, options, alone);
+        }
+    }
+
+    /** Scans the files to their ends, and settles what their first lines left open. */
+    List<TextTable> settle(List<Outline> outlines) {
+        List<Scan> scans = new ArrayList<>(scan(outlines, true));
+        List<Integer> entangled = IntStream.range(0, scans.size()).filter(file -> scans.get(file).entangled).boxed().toList();
+        List<Scan> again = scan(entangled.stream().map(outlines::get).toList(), false);
+        IntStream.range(0, again.size()).forEach(file -> scans.set(entangled.get(file), again.get(file)));
+
+        DateOrder given = TimeFormat.of(options.timeFormat()).order();
+        Map<List<String>, Optional<DateClues.Choice>> ofAlike = new HashMap<>();
+        List<TextTable> tables = new ArrayList<>();
+        for (int file = 0; file < outlines.size(); file++) {
+            Outline outline = outlines.get(file);
+            DateClues dates = scans.get(file).dates;
+            String name = outline.file().name();
+            // Files with the same columns are taken to have one order of dates, if that settles a file's own.
+            DateClues.Choice choice = dates.choose(given, name)
+                    .or(() -> ofAlike.computeIfAbsent(outline.first().names(), names -> pooled(names, outlines, scans)))
+                    .orElseThrow(() -> dates.ambiguity(name));
+            tables.add(TextTable.of(outline, scans.get(file), choice, options));
+        }
+        return tables;
+    }
+
+    private static Optional<DateClues.Choice> pooled(List<String> names, List<Outline> outlines, List<Scan> scans) {
+        DateClues all = new DateClues();
+        IntStream.range(0, scans.size()).filter(file -> outlines.get(file).first().names().equals(names)).forEach(file -> all.merge(scans.get(file).dates));
+        try {
+            return all.choose(null, "");
+        } catch (UsageException e) {
+            return Optional.empty();
+        }
+    }
+
+    private record ScanTask(Outline outline, int file, long start, long end) implements Serializable {
+        Scan run(Storage storage, ReadOptions options) {
+            try (InputStream in = outline.file().text(storage, Math.max(0, start - 1))) {
+                return Scan.of(outline, in, start, end, options);
+            } catch (IOException | RuntimeException e) {
+                throw Shown.unreadable(outline.file().name(), e);
+            }
+        }
+    }
+
+    private List<Scan> scan(List<Outline> outlines, boolean inStretches) {
+        List<ScanTask> tasks = new ArrayList<>();
+        long bytes = outlines.stream().mapToLong(outline -> outline.file().size()).sum();
+        for (int file = 0; file < outlines.size(); file++) {
+            Outline outline = outlines.get(file);
+            long[] edges = edges(outline, inStretches && outline.file().seekable(), stretch > 0 ? stretch : STRETCH);
+            for (int part = 1; part < edges.length; part++) {
+                tasks.add(new ScanTask(outline, file, edges[part - 1], edges[part]));
+            }
+        }
+        boolean local = outlines.stream().allMatch(outline -> "file".equals(outline.file().uri().getScheme()));
+        List<Scan> parts = tasks.size() < 2 || bytes <= (local ? LOCAL_BYTES : REMOTE_BYTES) ? InParallel.map(tasks, task -> task.run(storage, options)) : onSpark(tasks, bytes);
+        Map<Integer, Scan> scans = new TreeMap<>();
+        IntStream.range(0, tasks.size()).forEach(task -> scans.merge(tasks.get(task).file(), parts.get(task), Scan::merge));
+        return List.copyOf(scans.values());
+    }
+
+    private List<Scan> onSpark(List<ScanTask> tasks, long bytes) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
+        Storage files = storage;
+        ReadOptions given = options;
+        return context.parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), (int) Math.min(tasks.size(), bytes / STRETCH + 1))
+                .map(task -> Sealed.of(task.open().run(files, given)))
+                .collect()
+                .stream()
+                .map(Sealed::open)
+                .toList();
+    }
+
+    /** The offsets at which a file is cut. The first stretch holds all that is above the table. */
+    private static long[] edges(Outline outline, boolean splits, long bytes) {
+        long start = outline.first().offset() + 1;
+        long rest = outline.file().size() - start;
+        int parts = splits ? (int) Math.max(1, (rest + bytes - 1) / bytes) : 1;
+        return IntStream.rangeClosed(0, parts).mapToLong(part -> part == 0 ? 0 : part == parts ? Long.MAX_VALUE : start + rest / parts * part).toArray();
+    }
+
+    /** Reads whole files, given as single stretches: big ones are cut, and small ones share a task. */
+    JavaRDD<Load> read(List<TextReader.Stretch> files, List<Need> needs) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
+        long total = files.stream().mapToLong(file -> weight(file.table().outline().file())).sum();
+        long bytes = stretch > 0 ? stretch : Math.min(STRETCH, Math.max(SMALLEST_STRETCH, total / (2L * context.defaultParallelism()) + 1));
+        List<ArrayList<TextReader.Stretch>> tasks = new ArrayList<>();
+        long filled = bytes;
+        for (TextReader.Stretch file : files) {
+            Outline outline = file.table().outline();
+            long[] edges = edges(outline, file.table().splits(), bytes);
+            long weight = weight(outline.file()) / (edges.length - 1);
+            for (int part = 0; part < edges.length - 1; part++) {
+                if (tasks.isEmpty() || filled + weight > bytes) {
+                    tasks.add(new ArrayList<>());
+                    filled = 0;
+                }
+                filled += weight;
+                tasks.get(tasks.size() - 1).add(new TextReader.Stretch(file.table(), file.source(), part, edges[part], edges[part + 1], file.wanted(), file.station()));
+            }
+        }
+        Storage storage = this.storage;
+        ReadOptions options = this.options;
+        return context.parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), tasks.size()).flatMap(task -> new Loads(task.open().iterator(), storage, options, needs));
+    }
+
+    /** About the bytes of text in a file, with something for opening it. */
+    private static long weight(DataFile file) {
+        return file.size() * (file.gzip() || file.kind() == DataFile.Kind.WORKBOOK ? 5 : 1) + (16 << 10);
+    }
+
+    /** The loads of one task's stretches, read as they are asked for. */
+    private static final class Loads implements Iterator<Load> {
+        private final Iterator<TextReader.Stretch> stretches;
+        private final Storage storage;
+        private final ReadOptions options;
+        private final List<Need> needs;
+        private @Nullable TextReader reader;
+        private String file = "";
+
+        Loads(Iterator<TextReader.Stretch> stretches, Storage storage, ReadOptions options, List<Need> needs) {
+            this.stretches = stretches;
+            this.storage = storage;
+            this.options = options;
+            this.needs = needs;
+            org.apache.spark.TaskContext.get().addTaskCompletionListener((org.apache.spark.util.TaskCompletionListener) task -> closeReader());
+        }
+
+        @Override
+        public boolean hasNext() {
+            return reader != null || stretches.hasNext();
+        }
+
+        @Override
+        public Load next() {
+            try {
+                if (reader == null) {
+                    TextReader.Stretch stretch = stretches.next();
+                    file = stretch.table().name();
+                    reader = new TextReader(stretch, storage, options, new Packer(needs, options, file, stretch.source(), stretch.part()));
+                }
+                boolean more = reader.fill();
+                Load load = reader.drain();
+                if (!more) {
+                    closeReader();
+                }
+                return load;
+            } catch (IOException e) {
+                throw Shown.unreadable(file, e);
+            }
+        }
+
+        private void closeReader() {
+            try {
+                if (reader != null) {
+                    reader.close();
+                }
+                reader = null;
+            } catch (IOException e) {
+                throw Shown.unreadable(file, e);
+            }
+        }
+    }
+}

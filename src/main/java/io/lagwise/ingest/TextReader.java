@@ -1,0 +1,203 @@
+package io.lagwise.ingest;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.io.Serializable;
+import java.util.function.Supplier;
+/** Reads the rows of a stretch of a text file into a packer, and counts every line that gives no row. */
+final class TextReader implements java.io.Closeable {
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\\W*");
+
+    private final TextTable table;
+    private final List<String> wanted;
+    private final ReadOptions options;
+    private final Packer packer;
+    private final String file;
+    private final InputStream in;
+    private final Records records;
+    private final Cells cells;
+    private final Supplier<String> line;
+    private final boolean last;
+    private final double[] values;
+
+    private int index = -1;
+    private long nextOffset;
+    private Section section;
+    private TimeReader time;
+    private boolean rowOrder;
+    private int fewest;
+    private int most;
+    private int[] positions = new int[0];
+    private NumberStyle[] styles = new NumberStyle[0];
+    private String station;
+    private byte[] stationBytes = new byte[0];
+
+    /** Where time is row order: the empty or broken rows since the last good one. They are gaps if another follows. */
+    private long gaps;
+
+    TextReader(Stretch stretch, Storage storage, ReadOptions options, Packer packer) throws IOException {
+        this.table = stretch.table();
+        this.wanted = stretch.wanted();
+        this.options = options;
+        this.packer = packer;
+        this.file = table.name();
+        this.station = stretch.station();
+        this.last = stretch.end() == Long.MAX_VALUE;
+        this.values = new double[wanted.size()];
+        this.section = table.sections().get(0);
+        this.time = timeReader();
+        this.nextOffset = section.offset();
+        this.in = table.outline().file().text(storage, Math.max(0, stretch.start() - 1));
+        this.records = table.outline().records(in, stretch.start(), stretch.end(), section.names());
+        this.cells = records.cells;
+        this.line = records::text;
+        if (stretch.start() == 0) {
+            packer.note(Packer.ROWS_SKIPPED, "titles, comments or units above the table", table.outline().skipped(), table.outline().above().stream().findFirst().orElse(""));
+        }
+    }
+
+    /**
+     * The lines of a file that start in {@code [start, end)}.
+     *
+     * @param source the file's position in the data set
+     * @param part the stretch's position in the file
+     * @param wanted the file's own name for each column to read, or nothing where it has none
+     * @param station the station of rows that name none
+     */
+    record Stretch(TextTable table, int source, int part, long start, long end, List<String> wanted, String station) implements Serializable {}
+
+    private TimeReader timeReader() {
+        TimePlan plan = section.roles().time();
+        NumberStyle style = plan.parts().stream().filter(part -> !part.role().holdsText()).reduce((first, second) -> second).map(part -> table.style(section.names().get(part.column()))).orElse(null);
+        return new TimeReader(plan, table.dates(), style, options, file);
+    }
+
+    private void nextSection() {
+        section = table.sections().get(++index);
+        nextOffset = index + 1 < table.sections().size() ? table.sections().get(index + 1).offset() : Long.MAX_VALUE;
+        time = timeReader();
+        rowOrder = section.roles().time().rowOrder();
+        List<String> names = section.names();
+        fewest = table.fewestCells().get(index);
+        // Between blanks, a last column of remarks has any number of words.
+        most = table.outline().dialect().json() || (table.outline().dialect().blanks() && fewest < names.size() && !table.numericColumns().contains(names.get(names.size() - 1))) ? Integer.MAX_VALUE : section.width();
+        Map<String, Integer> known = new HashMap<>();
+        IntStream.range(0, names.size()).forEach(column -> known.put(names.get(column), column));
+        positions = wanted.stream().mapToInt(name -> name.isEmpty() ? -1 : known.getOrDefault(name, -1)).toArray();
+        styles = Arrays.stream(positions).mapToObj(column -> column < 0 ? NumberStyle.of(options) : table.style(names.get(column))).toArray(NumberStyle[]::new);
+    }
+
+    /** Reads until the packer is full. False at the end of the stretch. */
+    boolean fill() throws IOException {
+        while (!packer.full()) {
+            if (!records.next()) {
+                addGaps(!last);
+                return false;
+            }
+            while (records.offset() >= nextOffset) {
+                nextSection();
+            }
+            if (index >= 0) {
+                row();
+            }
+        }
+        return true;
+    }
+
+    private void row() {
+        int filled = cells.filled();
+        if (records.broken()) {
+            skip("not a whole JSON object", !records.text().strip().matches("[\\[\\]]"));
+        } else if (filled == 0) {
+            gaps += cells.count > 1 || section.width() == 1 || table.outline().file().kind() == DataFile.Kind.WORKBOOK ? 1 : 0;
+        } else if (table.outline().isComment(records, section)) {
+            skip("a comment", false);
+        } else if (rowOrder ? !holdsValues() : !time.scan(cells)) {
+            skipOther();
+        } else if (filled > most) {
+            skip("more cells than the header has names", true);
+        } else if (cells.count < fewest || (!records.ended() && cells.count < Math.min(section.names().size(), table.usualCells()))) {
+            skip("too few cells", true);
+        } else if (!findStation()) {
+            skip("no station", false);
+        } else {
+            double at = rowOrder ? 0 : time.time();
+            if (Double.isNaN(at)) {
+                skip(time.fault(), false);
+                return;
+            }
+            addGaps(true);
+            for (int column = 0; column < values.length; column++) {
+                values[column] = positions[column] < 0 ? Double.NaN : packer.value(column, station, cells, positions[column], styles[column], line);
+            }
+            packer.add(station, at, rowOrder ? Double.NaN : time.later(), values);
+        }
+    }
+
+    /** Where time is row order, a row of nothing but words for gaps is a row; a header, a remark or a total is none. */
+    private boolean holdsValues() {
+        if (table.outline().dialect().json()) {
+            return true;
+        }
+        if (cells.holdNumber()) {
+            return cells.isEmpty(0) || cells.bytes[cells.from(0)] < 'A' || !(SUMMARY.matcher(cells.text(0)).matches() || section.isHeader(cells.texts()));
+        }
+        List<String> texts = cells.texts();
+        return cells.count == section.width() && (cells.count == 1 || !cells.isEmpty(cells.count - 1)) && !isHeader(texts) && !table.outline().above().contains(Shown.clipped(records.text()));
+    }
+
+    private boolean isHeader(List<String> texts) {
+        return table.sections().stream().anyMatch(any -> any.isHeader(texts));
+    }
+
+    private void skipOther() {
+        boolean numbers = cells.holdNumber();
+        skip(!numbers && isHeader(cells.texts()) ? "a header" : numbers && !rowOrder ? "no readable time" : "text that is no row of data", false);
+    }
+
+    private void skip(String reason, boolean wasRow) {
+        packer.count(Packer.ROWS_SKIPPED, reason, line);
+        gaps += wasRow ? 1 : 0;
+    }
+
+    /** A row that is left out would shift all lags after it. With several stations, none can tell whose it was. */
+    private void addGaps(boolean followed) {
+        if (gaps > 0 && rowOrder && followed && section.roles().station() < 0) {
+            Arrays.fill(values, Double.NaN);
+            packer.note(Packer.CELLS_MISSING, "an empty or broken row", gaps * values.length, "");
+            for (long gap = 0; gap < gaps; gap++) {
+                packer.add(station, 0, Double.NaN, values);
+            }
+        }
+        gaps = 0;
+    }
+
+    private boolean findStation() {
+        int column = section.roles().station();
+        if (column < 0) {
+            return true;
+        }
+        int from = cells.from(column);
+        int to = cells.to(column);
+        if (from < to && !Arrays.equals(cells.bytes, from, to, stationBytes, 0, stationBytes.length)) {
+            stationBytes = Arrays.copyOfRange(cells.bytes, from, to);
+            station = cells.text(column);
+        }
+        return from < to && !station.isEmpty();
+    }
+
+    Load drain() {
+return packer.drain();
+}
+
+@Override
+public void close() throws IOException {
+        in.close();
+    }
+}
