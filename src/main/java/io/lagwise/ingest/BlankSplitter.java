@@ -1,6 +1,7 @@
 package io.lagwise.ingest;
 
 import java.util.List;
+
 /** Cuts at runs of blanks and tabs, except within double quotes. */
 final class BlankSplitter implements Splitter {
     private final boolean joinsClock;
@@ -49,7 +50,9 @@ final class BlankSplitter implements Splitter {
             while (column < spans.length && spans[column + 1] <= start) {
                 column += 2;
             }
-            if (column == spans.length || end <= spans[column] || (column + 2 < spans.length && end > spans[column + 2])) {
+            if (column == spans.length
+                    || end <= spans[column]
+                    || (column + 2 < spans.length && end > spans[column + 2])) {
                 return;
             }
             placed[column] = cells.from(cell);
@@ -66,7 +69,10 @@ final class BlankSplitter implements Splitter {
         if (length == 2) {
             return ((line[start] | 32) == 'a' || (line[start] | 32) == 'p') && (line[start + 1] | 32) == 'm';
         }
-        return length > 3 && line[start] >= '0' && line[start] <= '9' && (line[start + 1] == ':' || line[start + 2] == ':');
+        return length > 3
+                && line[start] >= '0'
+                && line[start] <= '9'
+                && (line[start + 1] == ':' || line[start + 2] == ':');
     }
 
     private static int closingQuote(byte[] line, int open, int to) {

@@ -7,10 +7,25 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+
 /** The names of months and weekdays, in the languages that data is mostly published in. */
 final class CalendarWords {
-    private static final List<String> LANGUAGES = List.of("en", "de", "de-AT", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "fi", "pl", "cs", "tr", "ru", "hu", "ro", "id");
-    private static final List<String> ENGLISH = List.of("january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december");
+    private static final List<String> LANGUAGES = List.of(
+            "en", "de", "de-AT", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "fi", "pl", "cs", "tr", "ru", "hu",
+            "ro", "id");
+    private static final List<String> ENGLISH = List.of(
+            "january",
+            "february",
+            "march",
+            "april",
+            "may",
+            "june",
+            "july",
+            "august",
+            "september",
+            "october",
+            "november",
+            "december");
 
     private CalendarWords() {}
 
@@ -30,13 +45,17 @@ final class CalendarWords {
 
     /** Loaded at the first need, since the locales take a while. */
     private static final class Foreign {
-        static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("mrz", 3, "fev", 2, "fevr", 2, "fevrier", 2, "aout", 8, "decembre", 12, "maerz", 3));
+        static final Map<String, Integer> MONTHS = new HashMap<>(
+                Map.of("mrz", 3, "fev", 2, "fevr", 2, "fevrier", 2, "aout", 8, "decembre", 12, "maerz", 3));
         static final Set<String> WEEKDAYS = new HashSet<>(Set.of("tues", "thur", "thurs", "feira"));
 
         static {
             for (String language : LANGUAGES) {
                 Locale locale = Locale.forLanguageTag(language);
-                for (java.time.format.TextStyle style : List.of(java.time.format.TextStyle.FULL, java.time.format.TextStyle.FULL_STANDALONE, java.time.format.TextStyle.SHORT)) {
+                for (java.time.format.TextStyle style : List.of(
+                        java.time.format.TextStyle.FULL,
+                        java.time.format.TextStyle.FULL_STANDALONE,
+                        java.time.format.TextStyle.SHORT)) {
                     for (java.time.Month month : java.time.Month.values()) {
                         MONTHS.putIfAbsent(plain(month.getDisplayName(style, locale)), month.getValue());
                     }

@@ -23,7 +23,7 @@ enum CellKind {
         if (parser.date(cell) && stamp.possible()) {
             return DATE;
         }
-        return parser.clock(cell) && cell.matches(".*([:hMm]|\\..*\\.).*") ? CLOCK : TEXT;
+        return parser.clock(cell) && cell.matches(".*([:hMm]|UTC|\\..*\\.).*") ? CLOCK : TEXT;
     }
 
     /** Spares most names and ids the search among foreign months. */
@@ -36,7 +36,10 @@ enum CellKind {
                 runs += i == 0 || !Character.isDigit(cell.charAt(i - 1)) ? 1 : 0;
             }
         }
-        return runs > 1 || (digits >= 2 && cell.matches("\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z")) || (digits > 0 && cell.matches("(?i)\\d\\d? ?[ap]m"));
+        return runs > 1
+                || (digits >= 2
+                        && cell.matches("\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z|\\d{4} ?UTC"))
+                || (digits > 0 && cell.matches("(?i)\\d\\d? ?[ap]m"));
     }
 
     /** A cell's value with a lone comma taken as a decimal mark, or NaN. */

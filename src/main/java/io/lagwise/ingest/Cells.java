@@ -1,11 +1,12 @@
 package io.lagwise.ingest;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+
 /** The cells of one row, as trimmed ranges of bytes. A cell past the last is empty. Reused from row to row. */
 final class Cells {
     static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -59,7 +60,8 @@ final class Cells {
         start(String.join("", texts).getBytes(StandardCharsets.UTF_8));
         int at = 0;
         for (String text : texts) {
-            int end = Math.min(bytes.length, at + (isAscii(text) ? text.length() : text.getBytes(StandardCharsets.UTF_8).length));
+            int end = Math.min(
+                    bytes.length, at + (isAscii(text) ? text.length() : text.getBytes(StandardCharsets.UTF_8).length));
             add(at, end, false);
             at = end;
         }
@@ -103,7 +105,8 @@ final class Cells {
     /** Whether any cell is a number. */
     boolean holdNumber() {
         for (int cell = 0; cell < count; cell++) {
-            if (!Double.isNaN(NumberText.plain(bytes, starts[cell], ends[cell], (byte) '.')) || NumberText.shape(text(cell)) != NumberText.Shape.TEXT) {
+            if (!Double.isNaN(NumberText.plain(bytes, starts[cell], ends[cell], (byte) '.'))
+                    || NumberText.shape(text(cell)) != NumberText.Shape.TEXT) {
                 return true;
             }
         }

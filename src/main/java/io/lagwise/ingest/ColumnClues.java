@@ -1,10 +1,11 @@
 package io.lagwise.ingest;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** What the cells of one column show: whether it holds numbers, and how it writes them. Clues merge. */
 final class ColumnClues implements Serializable {
     private static final long serialVersionUID = 1;
@@ -14,7 +15,8 @@ final class ColumnClues implements Serializable {
 
     private static final int STRIDE = 127;
     private static final int PROOF = NumberText.Shape.POINT.bit() | NumberText.Shape.COMMA.bit();
-    private static final int DOUBTS = NumberText.Shape.POINT_OR_THOUSANDS.bit() | NumberText.Shape.COMMA_OR_THOUSANDS.bit();
+    private static final int DOUBTS =
+            NumberText.Shape.POINT_OR_THOUSANDS.bit() | NumberText.Shape.COMMA_OR_THOUSANDS.bit();
     private static final Pattern WITH_UNIT = Pattern.compile("([+-]?[\\d.,]{1,30})\\h?([\\p{L}%°][^\\s.,:]{0,9})");
 
     private int shapes;
@@ -83,10 +85,10 @@ final class ColumnClues implements Serializable {
     }
 
     boolean holdsNumbers() {
-return bare || units.size() == 1;
-}
+        return bare || units.size() == 1;
+    }
 
-/** True also for a column of nothing but gaps. */
+    /** True also for a column of nothing but gaps. */
     boolean numeric() {
         return holdsNumbers() || (!words && units.isEmpty());
     }
@@ -110,7 +112,8 @@ return bare || units.size() == 1;
         }
         if (mark == NumberText.Mark.UNPROVEN) {
             int proof = (shapes & PROOF) != 0 ? shapes & PROOF : file.shapes & PROOF;
-            boolean wholeOrThousands = shapes == (NumberText.Shape.WHOLE.bit() | NumberText.Shape.POINT_OR_THOUSANDS.bit());
+            boolean wholeOrThousands =
+                    shapes == (NumberText.Shape.WHOLE.bit() | NumberText.Shape.POINT_OR_THOUSANDS.bit());
             if (proof == NumberText.Shape.POINT.bit()) {
                 mark = NumberText.Mark.POINT;
             } else if (proof == NumberText.Shape.COMMA.bit()) {

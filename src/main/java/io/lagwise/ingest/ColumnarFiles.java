@@ -1,20 +1,20 @@
 package io.lagwise.ingest;
 
+import io.lagwise.fault.UsageException;
+import io.lagwise.series.Numbers;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.lagwise.series.Numbers;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import java.util.function.Supplier;
-import io.lagwise.fault.UsageException;
-import org.apache.hadoop.fs.Path;
 
 /** Opens Parquet and ORC files with Spark's readers: a folder of parts as one table, and a few other files one by one. */
 final class ColumnarFiles {
@@ -26,8 +26,12 @@ final class ColumnarFiles {
     private final ReadOptions options;
     private final Supplier<SparkSession> spark;
 
-    ColumnarFiles(List<DataFiles.Opened> files, List<Listing.Found> all, ReadOptions options, Supplier<SparkSession> spark) {
-        files.stream().filter(file -> file.kind() != DataFile.Kind.TEXT).forEach(file -> groups.computeIfAbsent(key(file), key -> new ArrayList<>()).add(file));
+    ColumnarFiles(
+            List<DataFiles.Opened> files, List<Listing.Found> all, ReadOptions options, Supplier<SparkSession> spark) {
+        files.stream()
+                .filter(file -> file.kind() != DataFile.Kind.TEXT)
+                .forEach(file -> groups.computeIfAbsent(key(file), key -> new ArrayList<>())
+                        .add(file));
         this.filesUnderRoot = all.stream().collect(Collectors.groupingBy(Listing.Found::root, Collectors.counting()));
         this.options = options;
         this.spark = spark;
@@ -53,7 +57,8 @@ final class ColumnarFiles {
             return List.of();
         }
         Path base = base(file.found().path());
-        boolean parts = !base.equals(file.found().path().getParent()) || file.found().path().getName().startsWith("part");
+        boolean parts = !base.equals(file.found().path().getParent())
+                || file.found().path().getName().startsWith("part");
         if (group.size() > FEW || (parts && group.size() > 1)) {
             Optional<FrameTable> merged = merged(group);
             // Spark orders files by size, which would shuffle a series that has only the order of its rows.
@@ -61,7 +66,9 @@ final class ColumnarFiles {
                 return List.of(merged.get());
             }
         }
-        return group.stream().<Input>map(one -> table(List.of(one), one.found().name())).toList();
+        return group.stream()
+                .<Input>map(one -> table(List.of(one), one.found().name()))
+                .toList();
     }
 
     /** Empty if a column has different types in different files. */
@@ -81,10 +88,15 @@ final class ColumnarFiles {
     private FrameTable table(List<DataFiles.Opened> files, String name) {
         DataFiles.Opened first = files.get(0);
         files.forEach(file -> Roles.stationInPath(file.found().path().toUri().getPath(), options));
-        Map<Path, Long> own = files.stream().collect(Collectors.groupingBy(file -> file.found().root(), Collectors.counting()));
+        Map<Path, Long> own = files.stream()
+                .collect(Collectors.groupingBy(file -> file.found().root(), Collectors.counting()));
         Path base = base(first.found().path());
-        String[] paths = files.stream().map(DataFiles.Opened::found)
-                .map(file -> Objects.equals(own.get(file.root()), filesUnderRoot.get(file.root())) && file.root().depth() >= base.depth() ? file.root() : file.path())
+        String[] paths = files.stream()
+                .map(DataFiles.Opened::found)
+                .map(file -> Objects.equals(own.get(file.root()), filesUnderRoot.get(file.root()))
+                                && file.root().depth() >= base.depth()
+                        ? file.root()
+                        : file.path())
                 .distinct()
                 .map(path -> path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                 .toArray(String[]::new);
@@ -93,9 +105,22 @@ final class ColumnarFiles {
         try {
             // Or station=007 would become the number 7.
             session.conf().set(INFERENCE, "false");
-            org.apache.spark.sql.DataFrameReader reader = session.read().format(first.kind().name().toLowerCase(Locale.ROOT)).option("mergeSchema", files.size() > 1);
-            Dataset<Row> frame = (base.equals(first.found().path().getParent()) ? reader : reader.option("basePath", base.toString())).load(paths);
-            return new FrameTable(frame, name, (first.kind() == DataFile.Kind.ORC ? "ORC" : "Parquet") + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""), options, filesUnderRoot.size() == 1 && groups.size() == 1 && (files.size() > 1 || !first.found().listed()));
+            org.apache.spark.sql.DataFrameReader reader = session.read()
+                    .format(first.kind().name().toLowerCase(Locale.ROOT))
+                    .option("mergeSchema", files.size() > 1);
+            Dataset<Row> frame = (base.equals(first.found().path().getParent())
+                            ? reader
+                            : reader.option("basePath", base.toString()))
+                    .load(paths);
+            return new FrameTable(
+                    frame,
+                    name,
+                    (first.kind() == DataFile.Kind.ORC ? "ORC" : "Parquet")
+                            + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""),
+                    options,
+                    filesUnderRoot.size() == 1
+                            && groups.size() == 1
+                            && (files.size() > 1 || !first.found().listed()));
         } catch (Exception e) { // Spark throws checked exceptions without declaring them.
             throw Shown.unreadable(name, e);
         } finally {

@@ -1,15 +1,16 @@
 package io.lagwise.ingest;
 
-import java.nio.charset.Charset;
+import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import io.lagwise.fault.UsageException;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One file, and what its first bytes tell.
  *
@@ -17,11 +18,13 @@ import io.lagwise.fault.UsageException;
  * @param encoding a charset's name, or nothing where each cell is UTF-8 or Windows-1252
  * @param sheet for a workbook, the position of the sheet to read
  */
-record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzip, String encoding, int sheet) implements Serializable {
+record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzip, String encoding, int sheet)
+        implements Serializable {
     private static final int FIRST_BYTES = 4096;
     private static final int BUFFER = 1 << 16;
     private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV",
+            "\u00d0\u00cf\u0011\u00e0",
+                    "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV",
             "\u0089HDF", "an HDF5 or NetCDF file. Convert it to CSV or Parquet",
             "CDF\u0001", "a NetCDF file. Convert it to CSV or Parquet",
             "CDF\u0002", "a NetCDF file. Convert it to CSV or Parquet",
@@ -40,7 +43,8 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
     }
 
     /** Tells the format by content, and refuses what is no table. */
-    static DataFile identify(java.net.URI uri, String name, long size, Storage storage, ReadOptions options) throws IOException {
+    static DataFile identify(java.net.URI uri, String name, long size, Storage storage, ReadOptions options)
+            throws IOException {
         DataFile file = new DataFile(uri, name, size, Kind.TEXT, false, "", 0);
         byte[] first = file.firstBytes(storage);
         boolean gzip = first.length > 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
@@ -48,7 +52,11 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
             first = new DataFile(uri, name, size, Kind.TEXT, true, "", 0).firstBytes(storage);
         }
         String start = new String(first, StandardCharsets.ISO_8859_1);
-        Kind kind = start.startsWith("PK\u0003\u0004") ? Kind.WORKBOOK : start.startsWith("PAR1") && isBinary(start) ? Kind.PARQUET : start.startsWith("ORC") && isBinary(start) ? Kind.ORC : Kind.TEXT;
+        Kind kind = start.startsWith("PK\u0003\u0004")
+                ? Kind.WORKBOOK
+                : start.startsWith("PAR1") && isBinary(start)
+                        ? Kind.PARQUET
+                        : start.startsWith("ORC") && isBinary(start) ? Kind.ORC : Kind.TEXT;
         if (kind != Kind.TEXT && !gzip) {
             return new DataFile(uri, name, size, kind, false, "", 0);
         }
@@ -60,10 +68,13 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
         String encoding = encoding(start, options.encoding());
         String text = (encoding.isEmpty() ? start : new String(first, Charset.forName(encoding))).replace("\ufeff", "");
         if (isBinary(text)) {
-            throw new UsageException(name + " is a binary file, not a table. The formats are delimited text, JSON Lines, xlsx, Parquet and ORC; for text in a rare encoding, give --encoding");
+            throw new UsageException(
+                    name
+                            + " is a binary file, not a table. The formats are delimited text, JSON Lines, xlsx, Parquet and ORC; for text in a rare encoding, give --encoding");
         }
         if (Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)").matcher(text).lookingAt()) {
-            throw new UsageException(name + " is an XML or HTML document, not a table. If it was downloaded, it may be an error page");
+            throw new UsageException(
+                    name + " is an XML or HTML document, not a table. If it was downloaded, it may be an error page");
         }
         boolean json = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"").matcher(text).lookingAt();
         return new DataFile(uri, name, size, json ? Kind.JSON : Kind.TEXT, gzip, encoding, 0);
@@ -89,14 +100,19 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
         for (int i = 0; i < start.length(); i++) {
             zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
         }
-        boolean wide = Math.max(zeros[0], zeros[1]) > start.length() / 3 && Math.min(zeros[0], zeros[1]) <= start.length() / 50;
-        return wide && (given.isEmpty() || given.equals("UTF-16")) ? zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE" : given;
+        boolean wide = Math.max(zeros[0], zeros[1]) > start.length() / 3
+                && Math.min(zeros[0], zeros[1]) <= start.length() / 50;
+        return wide && (given.isEmpty() || given.equals("UTF-16"))
+                ? zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE"
+                : given;
     }
 
     /** A logger that loses power leaves runs of zero bytes after good lines; they do not make its file binary. */
     private static boolean isBinary(String text) {
         String judged = text.replaceAll("(?<=[\\r\\n][^\\x00]{0,200})\\x00+", "");
-        long controls = judged.chars().filter(c -> c < ' ' && (c < '\t' || c > '\r') && c != 0x1a && c != 0x1f).count();
+        long controls = judged.chars()
+                .filter(c -> c < ' ' && (c < '\t' || c > '\r') && c != 0x1a && c != 0x1f)
+                .count();
         return controls > 1 && controls * 40 > judged.length();
     }
 
@@ -115,13 +131,20 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
     }
 
     Cells cells() {
-        return new Cells(transcoded() || kind == Kind.WORKBOOK ? StandardCharsets.UTF_8 : encoding.isEmpty() ? null : Charset.forName(encoding), name);
+        return new Cells(
+                transcoded() || kind == Kind.WORKBOOK
+                        ? StandardCharsets.UTF_8
+                        : encoding.isEmpty() ? null : Charset.forName(encoding),
+                name);
     }
 
     private InputStream bytes(Storage storage, long offset) throws IOException {
         InputStream in = storage.open(uri, offset);
         try {
-            return gzip ? new org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream(new java.io.BufferedInputStream(in, BUFFER), true) : in;
+            return gzip
+                    ? new org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream(
+                            new java.io.BufferedInputStream(in, BUFFER), true)
+                    : in;
         } catch (IOException e) {
             in.close();
             throw e;
@@ -141,9 +164,12 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
         char[] chars = new char[BUFFER + 1];
         return new PiecedStream(in) {
             @Override
-            @Nullable String nextPiece() throws IOException {
+            @Nullable
+            String nextPiece() throws IOException {
                 int read = reader.read(chars, 0, BUFFER);
-                read += read > 0 && Character.isHighSurrogate(chars[read - 1]) ? Math.max(0, reader.read(chars, read, 1)) : 0;
+                read += read > 0 && Character.isHighSurrogate(chars[read - 1])
+                        ? Math.max(0, reader.read(chars, read, 1))
+                        : 0;
                 return read < 0 ? null : new String(chars, 0, read);
             }
         };

@@ -1,23 +1,24 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.lagwise.analysis.ColumnNames;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Notes;
+import io.lagwise.grid.Origin;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.lagwise.analysis.Need;
-import io.lagwise.grid.Notes;
-import org.jspecify.annotations.Nullable;
-import io.lagwise.grid.Origin;
 import java.util.Set;
-import io.lagwise.fault.UsageException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
 /** Several inputs as one source. Their columns match by name, regardless of case, and their rows by station and time. */
 final class DataSet implements Source {
     private static final int FILES_DESCRIBED = 20;
@@ -58,12 +59,17 @@ final class DataSet implements Source {
     }
 
     private void requireGiven() {
-        List<String> all = inputs.stream().flatMap(input -> input.allColumns().stream()).distinct().toList();
-        boolean inFolders = options.stationFromPath() == null && inputs.stream().anyMatch(input -> input.roles().station() < 0 && input.hasStation());
+        List<String> all = inputs.stream()
+                .flatMap(input -> input.allColumns().stream())
+                .distinct()
+                .toList();
+        boolean inFolders = options.stationFromPath() == null
+                && inputs.stream().anyMatch(input -> input.roles().station() < 0 && input.hasStation());
         Roles.requireGiven(all, inFolders ? options.withoutStation() : options);
         for (String argument : options.time()) {
             if (inputs.stream().noneMatch(input -> input.roles().usedTimes().contains(argument))) {
-                throw new UsageException("--time: no one file has all of the columns " + argument + ". Repeat --time, once for each kind of file");
+                throw new UsageException("--time: no one file has all of the columns " + argument
+                        + ". Repeat --time, once for each kind of file");
             }
         }
     }
@@ -77,7 +83,8 @@ final class DataSet implements Source {
         Input first = inputs.get(0);
         for (Input input : inputs) {
             if (!kindOfTime(input).equals(kindOfTime(first))) {
-                throw new UsageException(first.name() + " has " + kindOfTime(first) + ", but " + input.name() + " has " + kindOfTime(input) + ", so their rows cannot be matched. Give --time or --time-format");
+                throw new UsageException(first.name() + " has " + kindOfTime(first) + ", but " + input.name() + " has "
+                        + kindOfTime(input) + ", so their rows cannot be matched. Give --time or --time-format");
             }
         }
     }
@@ -85,10 +92,15 @@ final class DataSet implements Source {
     /** A file with no station, among files with one, holds for every station; so it must bring columns of its own. */
     private void requireStations() {
         Set<String> ofStations = new HashSet<>();
-        IntStream.range(0, inputs.size()).filter(source -> inputs.get(source).hasStation()).forEach(source -> ofStations.addAll(ownNames.get(source).keySet()));
+        IntStream.range(0, inputs.size())
+                .filter(source -> inputs.get(source).hasStation())
+                .forEach(source -> ofStations.addAll(ownNames.get(source).keySet()));
         for (int source = 0; source < inputs.size(); source++) {
-            if (!inputs.get(source).hasStation() && ownNames.get(source).keySet().stream().anyMatch(ofStations::contains)) {
-                throw new UsageException(inputs.get(source).name() + " has no station column, though other files with the same columns have one. Give --station-from-path, or name its columns with --columns");
+            if (!inputs.get(source).hasStation()
+                    && ownNames.get(source).keySet().stream().anyMatch(ofStations::contains)) {
+                throw new UsageException(
+                        inputs.get(source).name()
+                                + " has no station column, though other files with the same columns have one. Give --station-from-path, or name its columns with --columns");
             }
         }
     }
@@ -103,7 +115,8 @@ final class DataSet implements Source {
         Set<String> numeric = new HashSet<>();
         for (int source = 0; source < inputs.size(); source++) {
             Set<String> own = new HashSet<>(inputs.get(source).numericColumns());
-            ownNames.get(source).forEach((known, name) -> numeric.addAll(own.contains(name) ? Set.of(known) : Set.of()));
+            ownNames.get(source)
+                    .forEach((known, name) -> numeric.addAll(own.contains(name) ? Set.of(known) : Set.of()));
         }
         return columns.names().stream().filter(numeric::contains).toList();
     }
@@ -113,10 +126,19 @@ final class DataSet implements Source {
         List<String> lines = new ArrayList<>();
         inputs.stream().limit(FILES_DESCRIBED).forEach(input -> lines.addAll(input.describe()));
         // Past the first files, those that were read alike are told together.
-        Map<List<String>, List<Input>> alike = inputs.stream().skip(FILES_DESCRIBED).collect(Collectors.groupingBy(
-                input -> input.describe().stream().map(line -> line.replace(input.name(), "").replaceFirst("station: .*, from the path", "station: from the path")).toList(), LinkedHashMap::new, Collectors.toList()));
+        Map<List<String>, List<Input>> alike = inputs.stream()
+                .skip(FILES_DESCRIBED)
+                .collect(Collectors.groupingBy(
+                        input -> input.describe().stream()
+                                .map(line -> line.replace(input.name(), "")
+                                        .replaceFirst("station: .*, from the path", "station: from the path"))
+                                .toList(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         alike.forEach((facts, files) -> {
-            lines.add(files.get(0).name() + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "") + facts.get(0));
+            lines.add(files.get(0).name()
+                    + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                    + facts.get(0));
             lines.addAll(facts.subList(1, facts.size()));
         });
         return lines;
@@ -124,7 +146,9 @@ final class DataSet implements Source {
 
     @Override
     public Reading read(List<Need> needs) {
-        List<String> wanted = needs.stream().map(need -> columns.require("the analysis", need.name())).toList();
+        List<String> wanted = needs.stream()
+                .map(need -> columns.require("the analysis", need.name()))
+                .toList();
         boolean stations = inputs.stream().anyMatch(Input::hasStation);
         String otherwise = stations ? Load.EVERY_STATION : Roles.ONLY_STATION;
         Notes all = new Notes().merge(notes);
@@ -134,12 +158,28 @@ final class DataSet implements Source {
         for (int source = 0; source < inputs.size(); source++) {
             Input input = inputs.get(source);
             Map<String, String> names = ownNames.get(source);
-            List<String> own = wanted.stream().map(name -> names.getOrDefault(name, "")).toList();
-            held.add(IntStream.range(0, needs.size()).filter(column -> !own.get(column).isEmpty()).mapToObj(needs::get).toList());
-            all.add("files_shared", input.name(), "it names no station, so its rows hold for every station", stations && !input.hasStation() ? 1 : 0, "");
+            List<String> own =
+                    wanted.stream().map(name -> names.getOrDefault(name, "")).toList();
+            held.add(IntStream.range(0, needs.size())
+                    .filter(column -> !own.get(column).isEmpty())
+                    .mapToObj(needs::get)
+                    .toList());
+            all.add(
+                    "files_shared",
+                    input.name(),
+                    "it names no station, so its rows hold for every station",
+                    stations && !input.hasStation() ? 1 : 0,
+                    "");
             if (input instanceof TextTable table) {
                 requireUnambiguous(table, own, needs);
-                files.add(new TextReader.Stretch(table, source, 0, 0, Long.MAX_VALUE, own, table.pathStation().isEmpty() ? otherwise : table.pathStation()));
+                files.add(new TextReader.Stretch(
+                        table,
+                        source,
+                        0,
+                        0,
+                        Long.MAX_VALUE,
+                        own,
+                        table.pathStation().isEmpty() ? otherwise : table.pathStation()));
             } else if (input instanceof FrameTable frame) {
                 loads.add(frame.read(own, needs, source, otherwise));
             }

@@ -1,6 +1,7 @@
 package io.lagwise.ingest;
 
 import java.time.LocalDate;
+
 /** An order of day, month and year. */
 enum DateOrder {
     DMY(2, 1, 0, "day first"),
@@ -32,7 +33,13 @@ enum DateOrder {
         int y = shortYear ? lastYear - Math.floorMod(lastYear - parts[year], 100) : parts[year];
         int m = parts[month];
         int d = parts[day];
-        if (m < 1 || m > 12 || d < 1 || y < 1 || y > 9999 || (shortYear && parts[year] > 99) || (d > 28 && d > java.time.Month.of(m).length(java.time.Year.isLeap(y)))) {
+        if (m < 1
+                || m > 12
+                || d < 1
+                || y < 1
+                || y > 9999
+                || (shortYear && parts[year] > 99)
+                || (d > 28 && d > java.time.Month.of(m).length(java.time.Year.isLeap(y)))) {
             return INVALID;
         }
         return LocalDate.of(y, m, d).toEpochDay();

@@ -1,7 +1,8 @@
 package io.lagwise.ingest;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+
 /**
  * How a file's lines are cut into cells.
  *
@@ -27,7 +28,9 @@ record Dialect(char separator, boolean joinsClock, List<Integer> spans) implemen
 
     /** {@code names} are the keys of JSON objects. */
     Splitter splitter(List<String> names) {
-        return json() ? new JsonSplitter(names) : blanks() ? new BlankSplitter(joinsClock, spans) : new DelimitedSplitter(separator);
+        return json()
+                ? new JsonSplitter(names)
+                : blanks() ? new BlankSplitter(joinsClock, spans) : new DelimitedSplitter(separator);
     }
 
     String describe() {

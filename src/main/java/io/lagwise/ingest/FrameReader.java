@@ -1,28 +1,40 @@
 package io.lagwise.ingest;
 
+import io.lagwise.analysis.Need;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.analysis.Need;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import io.lagwise.series.TimeAxis;
+
 /**
  * Packs a DataFrame's rows. Each holds the station, the values, and then the columns of the time.
  *
  * @param held the positions, among the needs, of the values
  * @param fromPath whether the first cell is the file's URI
  */
-record FrameReader(String name, int source, ReadOptions options, List<Need> needs, List<Integer> held, List<NumberStyle> styles, boolean fromPath, Times times, TimePlan plan, DateClues.Choice dates) implements Serializable {
+record FrameReader(
+        String name,
+        int source,
+        ReadOptions options,
+        List<Need> needs,
+        List<Integer> held,
+        List<NumberStyle> styles,
+        boolean fromPath,
+        Times times,
+        TimePlan plan,
+        DateClues.Choice dates)
+        implements Serializable {
     /** The form in which rows hold their time. */
     enum Times {
         NONE,
@@ -36,7 +48,9 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
 
     /** A number as Spark prints it, with no exponent and with a point that cannot be mistaken. */
     static String plain(String number) {
-        return number.matches("-?\\d\\.\\d+E\\d\\d?") ? new java.math.BigDecimal(number).toPlainString() : number.endsWith(".0") ? number.substring(0, number.length() - 2) : NumberText.unmistakable(number);
+        return number.matches("-?\\d\\.\\d+E\\d\\d?")
+                ? new java.math.BigDecimal(number).toPlainString()
+                : number.endsWith(".0") ? number.substring(0, number.length() - 2) : NumberText.unmistakable(number);
     }
 
     private static Cells timeCells(Row row, int first, Cells cells) {
@@ -70,7 +84,8 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
         private final Packer packer;
         private final TimeReader time = new TimeReader(plan, dates, null, options, name);
         private final Cells cells = new Cells(StandardCharsets.UTF_8, name);
-        private final int[] positions = held.stream().mapToInt(Integer::intValue).toArray();
+        private final int[] positions =
+                held.stream().mapToInt(Integer::intValue).toArray();
         private final double[] values = new double[needs.size()];
         private final Map<String, String> stationsOfPaths = new HashMap<>();
         private Row row = RowFactory.create();
@@ -97,8 +112,11 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
         }
 
         private String describeRow() {
-            return IntStream.range(0, row.size()).mapToObj(row::get)
-                    .map(cell -> cell instanceof Long micros ? TimeAxis.instant((double) micros).toString() : String.valueOf(cell))
+            return IntStream.range(0, row.size())
+                    .mapToObj(row::get)
+                    .map(cell -> cell instanceof Long micros
+                            ? TimeAxis.instant((double) micros).toString()
+                            : String.valueOf(cell))
                     .collect(Collectors.joining(", "));
         }
 
@@ -107,7 +125,10 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
             station = fromPath ? stationsOfPaths.computeIfAbsent(station, this::stationInPath) : station;
             double at = time(positions.length + 1);
             if (station.isEmpty() || Double.isNaN(at)) {
-                packer.count(Packer.ROWS_SKIPPED, station.isEmpty() ? "no station" : time.skippedHour() ? time.fault() : "no readable time", sample);
+                packer.count(
+                        Packer.ROWS_SKIPPED,
+                        station.isEmpty() ? "no station" : time.skippedHour() ? time.fault() : "no readable time",
+                        sample);
                 return;
             }
             for (int cell = 0; cell < positions.length; cell++) {
@@ -116,7 +137,10 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
                 if (value instanceof Double number) {
                     values[need] = packer.value(number, sample);
                 } else {
-                    values[need] = value == null ? packer.missing("empty", sample) : packer.value(need, station, cells.set(List.of(value.toString())), 0, styles.get(need), sample);
+                    values[need] = value == null
+                            ? packer.missing("empty", sample)
+                            : packer.value(
+                                    need, station, cells.set(List.of(value.toString())), 0, styles.get(need), sample);
                 }
             }
             packer.add(station, at, time.later(), values);
@@ -136,7 +160,8 @@ record FrameReader(String name, int source, ReadOptions options, List<Need> need
         }
 
         private String stationInPath(String uri) {
-            return Roles.stationInPath(Objects.toString(java.net.URI.create(uri).getPath(), ""), options).orElse("");
+            return Roles.stationInPath(Objects.toString(java.net.URI.create(uri).getPath(), ""), options)
+                    .orElse("");
         }
     }
 }

@@ -1,18 +1,20 @@
 package io.lagwise.ingest;
 
 import io.lagwise.analysis.ColumnNames;
-import org.apache.spark.sql.Dataset;
-import java.util.List;
 import io.lagwise.analysis.Need;
 import io.lagwise.grid.Notes;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+
 /** A DataFrame as a source. Its station, time and text cells are read by the same rules as those of files. */
 public final class FrameSource implements Source {
     private final Source source;
 
     /** {@code name} stands for the frame in messages. */
     public FrameSource(Dataset<Row> frame, String name, ReadOptions options) {
-        source = new DataSet(List.of(new FrameTable(frame, name, "DataFrame", options, true)), options, null, new Notes());
+        source = new DataSet(
+                List.of(new FrameTable(frame, name, "DataFrame", options, true)), options, null, new Notes());
     }
 
     @Override

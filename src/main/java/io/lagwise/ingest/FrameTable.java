@@ -1,26 +1,26 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
-import org.apache.spark.sql.Column;
 import io.lagwise.analysis.ColumnNames;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
 import io.lagwise.analysis.Need;
-import org.jspecify.annotations.Nullable;
+import io.lagwise.fault.UsageException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructField;
-import io.lagwise.fault.UsageException;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /** A DataFrame, and how its rows are read. One with typed stamps and numbers is not looked at before it is read. */
 final class FrameTable implements Input {
@@ -40,10 +40,12 @@ final class FrameTable implements Input {
         this.name = name;
         this.form = form;
         this.options = options;
-        this.types = Stream.of(original.schema().fields()).map(StructField::dataType).toList();
+        this.types =
+                Stream.of(original.schema().fields()).map(StructField::dataType).toList();
         this.names = Header.complete(List.of(original.columns()), types.size());
         // Under plain names, no dot, quote or backtick of the user's reaches Spark's parser.
-        this.frame = original.toDF(IntStream.range(0, names.size()).mapToObj(FrameTable::plainName).toArray(String[]::new));
+        this.frame = original.toDF(
+                IntStream.range(0, names.size()).mapToObj(FrameTable::plainName).toArray(String[]::new));
         if (alone) {
             Roles.requireGiven(names, options);
         }
@@ -59,7 +61,8 @@ final class FrameTable implements Input {
     }
 
     private boolean isStamp(int column) {
-        return types.get(column).typeName().startsWith("timestamp") || types.get(column).typeName().equals("date");
+        return types.get(column).typeName().startsWith("timestamp")
+                || types.get(column).typeName().equals("date");
     }
 
     private boolean isText(int column) {
@@ -77,33 +80,56 @@ final class FrameTable implements Input {
             return Optional.of(Roles.of(names, true, List.of(), options, name));
         }
         List<String> given = Roles.givenTimes(names, options);
-        List<Integer> candidates = IntStream.range(0, names.size()).filter(column -> {
-            String own = names.get(column);
-            return TimeNames.isPart(own, TimePlan.Role.ZONE) || (given.isEmpty()
-                    ? column != station && (isStamp(column) || TimeNames.isTime(own) || TimeNames.isPart(own, TimePlan.Role.HOUR)) : given.contains(own));
-        }).boxed().toList();
+        List<Integer> candidates = IntStream.range(0, names.size())
+                .filter(column -> {
+                    String own = names.get(column);
+                    return TimeNames.isPart(own, TimePlan.Role.ZONE)
+                            || (given.isEmpty()
+                                    ? column != station
+                                            && (isStamp(column)
+                                                    || TimeNames.isTime(own)
+                                                    || TimeNames.isPart(own, TimePlan.Role.HOUR))
+                                    : given.contains(own));
+                })
+                .boxed()
+                .toList();
         if (candidates.size() != 1 || !isStamp(candidates.get(0))) {
             return Optional.empty();
         }
         int column = candidates.get(0);
-        TimePlan plan = new TimePlan(List.of(new TimePlan.Part(column, TimePlan.Role.STAMP)), 1, "", Zones.within(names.get(column), options.givenZone()).orElse(options.zone()));
+        TimePlan plan = new TimePlan(
+                List.of(new TimePlan.Part(column, TimePlan.Role.STAMP)),
+                1,
+                "",
+                Zones.within(names.get(column), options.givenZone()).orElse(options.zone()));
         return Optional.of(new Roles(station, plan, Roles.usedTimes(new ColumnNames(names), options)));
     }
 
     /** The column as text. An instant is told in UTC, whatever the session's zone. */
     private Column asText(int column) {
         if (types.get(column).equals(DataTypes.TimestampType)) {
-            return functions.expr("concat(cast(timestampadd(MICROSECOND, unix_micros(c" + column + ") % 1000000, timestampadd(SECOND, cast(unix_micros(c" + column
-                    + ") div 1000000 % 86400 as int), cast(date_from_unix_date(cast(unix_micros(c" + column + ") div 86400000000 as int)) as timestamp_ntz))) as string), 'Z')");
+            return functions.expr("concat(cast(timestampadd(MICROSECOND, unix_micros(c" + column
+                    + ") % 1000000, timestampadd(SECOND, cast(unix_micros(c" + column
+                    + ") div 1000000 % 86400 as int), cast(date_from_unix_date(cast(unix_micros(c" + column
+                    + ") div 86400000000 as int)) as timestamp_ntz))) as string), 'Z')");
         }
         return column(column).cast(DataTypes.StringType);
     }
 
     private List<List<String>> sample() {
         if (sample == null) {
-            Column[] texts = IntStream.range(0, names.size()).mapToObj(column -> isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit("")).toArray(Column[]::new);
+            Column[] texts = IntStream.range(0, names.size())
+                    .mapToObj(column ->
+                            isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit(""))
+                    .toArray(Column[]::new);
             sample = frame.select(texts).takeAsList(SAMPLE_ROWS).stream()
-                    .map(row -> IntStream.range(0, row.size()).mapToObj(column -> row.isNullAt(column) ? "" : isNumber(column) ? FrameReader.plain(row.getString(column)) : row.getString(column).strip()).toList())
+                    .map(row -> IntStream.range(0, row.size())
+                            .mapToObj(column -> row.isNullAt(column)
+                                    ? ""
+                                    : isNumber(column)
+                                            ? FrameReader.plain(row.getString(column))
+                                            : row.getString(column).strip())
+                            .toList())
                     .toList();
             if (sample.isEmpty()) {
                 throw new UsageException("there are no rows of data in " + name);
@@ -120,7 +146,9 @@ final class FrameTable implements Input {
     }
 
     private NumberStyle style(int column, boolean category) {
-        return column >= 0 && isText(column) && !category ? clues(column).style(new ColumnClues(), false, false, options) : new NumberStyle(NumberText.Mark.POINT, "");
+        return column >= 0 && isText(column) && !category
+                ? clues(column).style(new ColumnClues(), false, false, options)
+                : new NumberStyle(NumberText.Mark.POINT, "");
     }
 
     @Override
@@ -140,7 +168,11 @@ final class FrameTable implements Input {
 
     @Override
     public List<String> numericColumns() {
-        return valueColumns().stream().filter(own -> isNumber(names.indexOf(own)) || (isText(names.indexOf(own)) && clues(names.indexOf(own)).holdsNumbers())).toList();
+        return valueColumns().stream()
+                .filter(own -> isNumber(names.indexOf(own))
+                        || (isText(names.indexOf(own))
+                                && clues(names.indexOf(own)).holdsNumbers()))
+                .toList();
     }
 
     @Override
@@ -155,34 +187,61 @@ final class FrameTable implements Input {
 
     @Override
     public List<String> describe() {
-        boolean instants = roles.time().parts().size() == 1 && types.get(roles.time().columns().get(0)).equals(DataTypes.TimestampType);
-        return List.of(name + ": " + form,
-                "  station: " + (roles.station() >= 0 ? "'" + names.get(roles.station()) + "'" : hasStation() ? "from the path" : "no column"),
-                "  time: " + (instants ? "'" + names.get(roles.time().columns().get(0)) + "' (instants)" : roles.time().describe(names)));
+        boolean instants = roles.time().parts().size() == 1
+                && types.get(roles.time().columns().get(0)).equals(DataTypes.TimestampType);
+        return List.of(
+                name + ": " + form,
+                "  station: "
+                        + (roles.station() >= 0
+                                ? "'" + names.get(roles.station()) + "'"
+                                : hasStation() ? "from the path" : "no column"),
+                "  time: "
+                        + (instants
+                                ? "'" + names.get(roles.time().columns().get(0)) + "' (instants)"
+                                : roles.time().describe(names)));
     }
 
     /** Reads the columns with these names of its own, where an empty name is one that it lacks. */
     JavaRDD<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation) {
         List<Column> selected = new ArrayList<>();
-        selected.add(roles.station() >= 0 ? stationText() : hasStation() ? functions.input_file_name() : functions.lit(otherStation));
+        selected.add(
+                roles.station() >= 0
+                        ? stationText()
+                        : hasStation() ? functions.input_file_name() : functions.lit(otherStation));
         List<NumberStyle> styles = new ArrayList<>();
         List<Integer> held = new ArrayList<>();
         for (int need = 0; need < needs.size(); need++) {
             int column = names.indexOf(wanted.get(need));
             boolean category = needs.get(need).category();
-            if (column >= 0 && !category && !isNumber(column) && !isText(column) && !types.get(column).typeName().equals("void")) {
-                throw new UsageException(name + ": column '" + wanted.get(need) + "' holds " + types.get(column).simpleString() + ", not numbers");
+            if (column >= 0
+                    && !category
+                    && !isNumber(column)
+                    && !isText(column)
+                    && !types.get(column).typeName().equals("void")) {
+                throw new UsageException(name + ": column '" + wanted.get(need) + "' holds "
+                        + types.get(column).simpleString() + ", not numbers");
             }
             styles.add(style(column, category));
             if (column >= 0) {
                 held.add(need);
-                selected.add(isNumber(column) && !category ? column(column).cast(DataTypes.DoubleType) : asText(column));
+                selected.add(
+                        isNumber(column) && !category ? column(column).cast(DataTypes.DoubleType) : asText(column));
             }
         }
         FrameReader.Times times = times();
         List<Column> timeColumns = timeColumns(times);
         selected.addAll(timeColumns);
-        FrameReader reader = new FrameReader(name, source, options, needs, held, styles, roles.station() < 0 && hasStation(), times, timePlan(), dates(times, timeColumns));
+        FrameReader reader = new FrameReader(
+                name,
+                source,
+                options,
+                needs,
+                held,
+                styles,
+                roles.station() < 0 && hasStation(),
+                times,
+                timePlan(),
+                dates(times, timeColumns));
         return frame.select(selected.toArray(Column[]::new)).javaRDD().mapPartitionsWithIndex(reader::read, false);
     }
 
@@ -190,7 +249,15 @@ final class FrameTable implements Input {
     private Column stationText() {
         Column text = asText(roles.station());
         return types.get(roles.station()).typeName().matches("double|float")
-                ? functions.when(functions.abs(column(roles.station())).lt(1e15).and(column(roles.station()).mod(1).equalTo(0)), column(roles.station()).cast(DataTypes.LongType).cast(DataTypes.StringType)).otherwise(text) : text;
+                ? functions
+                        .when(
+                                functions
+                                        .abs(column(roles.station()))
+                                        .lt(1e15)
+                                        .and(column(roles.station()).mod(1).equalTo(0)),
+                                column(roles.station()).cast(DataTypes.LongType).cast(DataTypes.StringType))
+                        .otherwise(text)
+                : text;
     }
 
     private FrameReader.Times times() {
@@ -200,18 +267,32 @@ final class FrameTable implements Input {
         }
         int column = parts.get(0).column();
         if (isStamp(column)) {
-            return types.get(column).equals(DataTypes.TimestampType) ? FrameReader.Times.INSTANTS : FrameReader.Times.LOCAL;
+            return types.get(column).equals(DataTypes.TimestampType)
+                    ? FrameReader.Times.INSTANTS
+                    : FrameReader.Times.LOCAL;
         }
-        return isNumber(column) && !parts.get(0).role().holdsText() ? FrameReader.Times.NUMBERS : FrameReader.Times.CELLS;
+        return isNumber(column) && !parts.get(0).role().holdsText()
+                ? FrameReader.Times.NUMBERS
+                : FrameReader.Times.CELLS;
     }
 
     private List<Column> timeColumns(FrameReader.Times times) {
-        return roles.time().columns().stream().map(column -> switch (times) {
-            case INSTANTS -> functions.expr("unix_micros(c" + column + ")");
-            case LOCAL -> functions.expr(types.get(column).typeName().equals("date") ? "unix_date(c" + column + ") * 86400000000L" : "timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', c" + column + ")");
-            case NUMBERS -> column(column).cast(DataTypes.DoubleType);
-            default -> types.get(column).typeName().matches("double|float") ? column(column).cast(DataTypes.DoubleType) : asText(column);
-        }).toList();
+        return roles.time().columns().stream()
+                .map(column -> switch (times) {
+                    case INSTANTS -> functions.expr("unix_micros(c" + column + ")");
+                    case LOCAL ->
+                        functions.expr(
+                                types.get(column).typeName().equals("date")
+                                        ? "unix_date(c" + column + ") * 86400000000L"
+                                        : "timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', c" + column
+                                                + ")");
+                    case NUMBERS -> column(column).cast(DataTypes.DoubleType);
+                    default ->
+                        types.get(column).typeName().matches("double|float")
+                                ? column(column).cast(DataTypes.DoubleType)
+                                : asText(column);
+                })
+                .toList();
     }
 
     /** The plan for rows that hold only the time's columns. */
@@ -227,9 +308,17 @@ final class FrameTable implements Input {
             TimePlan plan = timePlan();
             ReadOptions own = options;
             String where = name;
-            Iterator<Row> first = sample().stream().map(row -> RowFactory.create(roles.time().columns().stream().map(row::get).toArray())).iterator();
+            Iterator<Row> first = sample().stream()
+                    .map(row -> RowFactory.create(
+                            roles.time().columns().stream().map(row::get).toArray()))
+                    .iterator();
             if (!FrameReader.dates(first, plan, own, where).isEmpty()) {
-                frame.select(timeColumns.toArray(Column[]::new)).javaRDD().mapPartitions(rows -> List.of(FrameReader.dates(rows, plan, own, where)).iterator()).collect().forEach(clues::merge);
+                frame.select(timeColumns.toArray(Column[]::new))
+                        .javaRDD()
+                        .mapPartitions(rows -> List.of(FrameReader.dates(rows, plan, own, where))
+                                .iterator())
+                        .collect()
+                        .forEach(clues::merge);
             }
         }
         return clues.choose(given, name).orElseThrow(() -> clues.ambiguity(name));

@@ -1,15 +1,16 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The first lines of a file, held in memory so that each candidate separator can be tried on them. */
 final class Head {
     private static final int ROWS = 600;
@@ -35,7 +36,12 @@ final class Head {
         ByteArrayOutputStream kept = new ByteArrayOutputStream();
         List<Long> offsets = new ArrayList<>();
         int rows = 0;
-        for (int number = 1; kept.size() < MOST_BYTES && offsets.size() < 200 * ROWS && (rows < FEWEST_ROWS || (rows < ROWS && kept.size() < ENOUGH_BYTES)) && lines.advance(); number++) {
+        for (int number = 1;
+                kept.size() < MOST_BYTES
+                        && offsets.size() < 200 * ROWS
+                        && (rows < FEWEST_ROWS || (rows < ROWS && kept.size() < ENOUGH_BYTES))
+                        && lines.advance();
+                number++) {
             if (number >= firstLine) {
                 offsets.add(lines.offset());
                 kept.write(lines.bytes, lines.from, lines.to - lines.from);
@@ -44,7 +50,9 @@ final class Head {
                 for (int i = lines.from; i < lines.to; i++) {
                     digits += lines.bytes[i] >= '0' && lines.bytes[i] <= '9' ? 1 : 0;
                 }
-                rows += digits * 12 > lines.to - lines.from && (lines.bytes[lines.from] != '#' || number > 20 * ROWS) ? 1 : 0;
+                rows += digits * 12 > lines.to - lines.from && (lines.bytes[lines.from] != '#' || number > 20 * ROWS)
+                        ? 1
+                        : 0;
             }
         }
         return new Head(file, kept.toByteArray(), offsets, firstLine);
@@ -61,16 +69,24 @@ final class Head {
 
     /** The separator in a first line such as {@code sep=;}, which spreadsheets obey. */
     Optional<Character> declaredSeparator() {
-        Matcher declared = Pattern.compile("(?i)\\W{0,4}sep=([\\t,;|])").matcher(new String(bytes, 0, Math.min(bytes.length, 12), StandardCharsets.UTF_8));
+        Matcher declared = Pattern.compile("(?i)\\W{0,4}sep=([\\t,;|])")
+                .matcher(new String(bytes, 0, Math.min(bytes.length, 12), StandardCharsets.UTF_8));
         return declared.lookingAt() ? Optional.of(declared.group(1).charAt(0)) : Optional.empty();
     }
 
     String encoding() {
-        return !file.encoding().isEmpty() ? file.encoding() : Cells.isUtf8(bytes, 0, bytes.length) ? "UTF-8" : "Windows-1252";
+        return !file.encoding().isEmpty()
+                ? file.encoding()
+                : Cells.isUtf8(bytes, 0, bytes.length) ? "UTF-8" : "Windows-1252";
     }
 
     Records records(Dialect dialect) {
-        return new Records(new Lines(new ByteArrayInputStream(bytes), 0, file.name()), Long.MAX_VALUE, dialect, List.of(), file.cells());
+        return new Records(
+                new Lines(new ByteArrayInputStream(bytes), 0, file.name()),
+                Long.MAX_VALUE,
+                dialect,
+                List.of(),
+                file.cells());
     }
 
     /** The lines that are not empty. */
@@ -78,7 +94,8 @@ final class Head {
         List<SampleLine> lines = new ArrayList<>();
         while (records.next()) {
             if (records.cells.filled() > 0) {
-                lines.add(SampleLine.of(records, firstLine + records.line() - 1, offsets.get(records.line() - 1), comments));
+                lines.add(SampleLine.of(
+                        records, firstLine + records.line() - 1, offsets.get(records.line() - 1), comments));
             }
         }
         return lines;

@@ -3,14 +3,15 @@ package io.lagwise.ingest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The line that names the columns.
  *
@@ -20,7 +21,8 @@ record Header(int line, List<String> names) {
     private static final int LINES_SEARCHED = 40;
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|[-=_:~ ]+|°.{0,2}|%|\\d+[sdn]|.{1,6}/.{1,6}|units?|einheit|[mck]?m[23²³]?|ft|in|cfs|[hk]?pa|mb(ar)?|deg ?[cft]?|utc|smp|avg|tot|wvc|[ymdhs]{2,4}([-/.: T][ymdhs]{2,4})+|string|float\\d*|double|int(eger)?\\d*|real|numeric");
-    private static final Pattern LABEL = Pattern.compile("(?i)^\\W*(?:fields|columns|column names|variables|format)\\s*[:=]\\s*");
+    private static final Pattern LABEL =
+            Pattern.compile("(?i)^\\W*(?:fields|columns|column names|variables|format)\\s*[:=]\\s*");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     /** Whether some name is that of a time. */
@@ -38,43 +40,68 @@ record Header(int line, List<String> names) {
     /** The best header among the lines above a run of rows: it fits their width, and its names differ and are no units. */
     static Optional<Header> above(Body.Run run, Body body, Dialect dialect) {
         List<SampleLine> lines = run.above();
-        int filled = run.rows().stream().anyMatch(row -> row.width() == body.width) ? body.filled : run.rows().get(0).filled();
+        int filled = run.rows().stream().anyMatch(row -> row.width() == body.width)
+                ? body.filled
+                : run.rows().get(0).filled();
         Header best = null;
-        double bestScore = 0;
+        double bestScore = -1;
         boolean adjacent = true;
         for (int up = 1; up <= Math.min(lines.size(), LINES_SEARCHED); up++) {
             SampleLine line = lines.get(lines.size() - up);
+            // A date makes a line metadata, and only a plain header can stand above that.
+            if (!line.comment() && line.kinds().contains(CellKind.DATE)) {
+                adjacent = false;
+                continue;
+            }
             List<String> names = fitted(line, filled, run, body, dialect);
             Header header = new Header(line.number(), names);
             boolean near = adjacent && (!line.comment() || up <= 3);
-            if (!names.isEmpty() && (near || LABEL.matcher(line.text()).find() || (header.marked() && !isSentence(line, dialect)))) {
-                double score = score(names, filled) + bonus(names, body) - (line.comment() ? 0.05 : 0);
+            if (!names.isEmpty()
+                    && (near || LABEL.matcher(line.text()).find() || (header.marked() && !isSentence(line, dialect) && !names.get(0).equalsIgnoreCase("data")))) {
+                double score = score(names, filled) + bonus(names, body) - (line.comment() ? 0.35 : 0);
                 if (score > bestScore + 1e-9) {
                     best = header;
                     bestScore = score;
                 }
             }
-            adjacent &= !names.isEmpty() || line.width() == body.width || line.comment() || line.text().chars().noneMatch(Character::isLetter) || (up <= 2 && line.digits() > 0) || score(line.cells(), line.width()) < 0.4;
+            adjacent &= !names.isEmpty()
+                    || line.width() == body.width
+                    || line.comment()
+                    || line.text().chars().noneMatch(Character::isLetter)
+                    || (up <= 2 && line.digits() > 0)
+                    || score(line.cells(), line.width()) < 0.4;
         }
         return Optional.ofNullable(best);
     }
 
     private static boolean isSentence(SampleLine line, Dialect dialect) {
-        return (dialect.blanks() || line.width() <= 2) && (line.text().contains(": ") || line.text().contains("=") || line.kinds().stream().anyMatch(CellKind::isValue));
+        return (dialect.blanks() || line.width() <= 2)
+                && (line.text().contains(": ")
+                        || line.text().contains("=")
+                        || line.kinds().stream().anyMatch(CellKind::isValue));
     }
 
     /** The share of the columns that get a name of their own, less those that get a unit or a value. */
     static double score(List<String> names, int columns) {
         double score = 0;
         for (String name : new HashSet<>(names)) {
-            score += name.isEmpty() || Gaps.isUsualWord(name) ? 0 : CellKind.of(name).isValue() ? 0.3 : name.length() < 40 && UNIT.matcher(name).matches() ? 0.2 : 1;
+            score += name.isEmpty() || Gaps.isUsualWord(name)
+                    ? 0
+                    : CellKind.of(name).isValue()
+                            ? 0.3
+                            : name.length() < 40 && UNIT.matcher(name).matches() ? 0.2 : 1;
         }
-        return score / Math.max(1, Math.max(columns, (int) names.stream().filter(name -> !name.isEmpty()).count()));
+        return score
+                / Math.max(1, Math.max(columns, (int)
+                        names.stream().filter(name -> !name.isEmpty()).count()));
     }
 
     private static double bonus(List<String> names, Body body) {
-        boolean overDates = body.dateColumn >= 0 && body.dateColumn < names.size() && TimeNames.marksHeader(names.get(body.dateColumn));
-        return (overDates || (body.dateColumn < 0 && names.stream().anyMatch(TimeNames::marksHeader)) ? 0.6 : 0) + (names.stream().anyMatch(Roles::isStationName) ? 0.1 : 0);
+        boolean overDates = body.dateColumn >= 0
+                && body.dateColumn < names.size()
+                && TimeNames.marksHeader(names.get(body.dateColumn));
+        return (overDates || (body.dateColumn < 0 && names.stream().anyMatch(TimeNames::marksHeader)) ? 0.6 : 0)
+                + (names.stream().anyMatch(Roles::isStationName) ? 0.1 : 0);
     }
 
     /** The line's names for rows of so many cells, or none if it cannot be their header. */
@@ -87,11 +114,24 @@ record Header(int line, List<String> names) {
         }
         boolean marked = names.stream().anyMatch(TimeNames::marksHeader);
         // "Key: value" is metadata, and a line of values is a row that went wrong.
-        boolean metadata = named == 0 || (names.get(0).endsWith(":") && !names.get(last - 1).endsWith(":")) || (names.get(last - 1).endsWith(":") && !marked) || names.contains("=");
-        boolean values = names.stream().noneMatch(name -> CellKind.of(name) == CellKind.TEXT && !Gaps.isUsualWord(name) && name.chars().anyMatch(Character::isLetter));
+        boolean metadata = named == 0
+                || (names.get(0).endsWith(":") && !names.get(last - 1).endsWith(":"))
+                || (names.get(last - 1).endsWith(":") && !marked)
+                || names.contains("=");
+        boolean values = names.stream()
+                .noneMatch(name -> CellKind.of(name) == CellKind.TEXT
+                        && !Gaps.isUsualWord(name)
+                        && name.chars().anyMatch(Character::isLetter));
         long numbers = line.kinds().stream().filter(CellKind::isValue).count();
-        boolean brokenRow = !marked && numbers > 0 && (names.get(0).chars().filter(Character::isDigit).count() > 3 || (line.kind(0).isValue() && 2 * numbers >= named));
-        if (metadata || (values && !(names.get(0).isEmpty() && body.dateColumn == 0)) || (brokenRow && !names.get(0).isEmpty()) || (2 * named < filled && !marked) || (named == 1 && filled > 1 && !names.get(0).isEmpty() && !marked && names.size() > 1)) {
+        boolean brokenRow = !marked
+                && numbers > 0
+                && (names.get(0).chars().filter(Character::isDigit).count() > 3
+                        || (line.kind(0).isValue() && 2 * numbers >= named));
+        if (metadata
+                || (values && !(names.get(0).isEmpty() && body.dateColumn == 0))
+                || (brokenRow && !names.get(0).isEmpty())
+                || (2 * named < filled && !marked)
+                || (named == 1 && filled > 1 && !names.get(0).isEmpty() && !marked && names.size() > 1)) {
             return List.of();
         }
         if (names.size() == filled - 1 && hasRowNames(line, names, run.rows().get(0), body)) {
@@ -99,8 +139,14 @@ record Header(int line, List<String> names) {
         }
         int widest = run.rows().stream().mapToInt(SampleLine::width).max().orElse(0);
         int size = names.size();
-        boolean onlyRemarksUnnamed = size > 1 && marked && run.rows().stream().allMatch(row -> IntStream.range(size, row.width()).noneMatch(cell -> row.kind(cell).isValue()));
-        boolean fits = (size >= filled || onlyRemarksUnnamed) && (last <= widest + (marked || !line.comment() ? 1 : 0) || (marked && !dialect.blanks() && filled > 1));
+        boolean onlyRemarksUnnamed = size > 1
+                && marked
+                && run.rows().stream()
+                        .allMatch(row -> IntStream.range(size, row.width())
+                                .noneMatch(cell -> row.kind(cell).isValue()));
+        boolean fits = (size >= filled || onlyRemarksUnnamed)
+                && (last <= widest + (marked || !line.comment() ? 1 : 0)
+                        || (marked && !dialect.blanks() && filled > 1));
         return fits && (filled > 1 || last == 1) ? names : List.of();
     }
 
@@ -122,7 +168,9 @@ record Header(int line, List<String> names) {
             }
             return names;
         }
-        String text = LABEL.matcher(line.comment() ? line.text().replaceFirst("^\\s*(\\W)\\1*", "") : line.text()).replaceFirst("").strip();
+        String text = LABEL.matcher(line.comment() ? line.text().replaceFirst("^\\s*(\\W)\\1*", "") : line.text())
+                .replaceFirst("")
+                .strip();
         if (names.size() == filled && !LABEL.matcher(line.text()).find()) {
             return names;
         }
@@ -142,8 +190,14 @@ record Header(int line, List<String> names) {
         Set<String> names = new LinkedHashSet<>();
         Map<String, Integer> copies = new HashMap<>();
         for (int column = 0; column < Math.max(count, filled); column++) {
-            String name = column < count ? java.text.Normalizer.normalize(written.get(column), java.text.Normalizer.Form.NFC) : "";
-            name = name.isEmpty() ? "c" + (column + 1) : name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0 ? BLANKS.matcher(name).replaceAll(" ") : name;
+            String name = column < count
+                    ? java.text.Normalizer.normalize(written.get(column), java.text.Normalizer.Form.NFC)
+                    : "";
+            name = name.isEmpty()
+                    ? "c" + (column + 1)
+                    : name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0
+                            ? BLANKS.matcher(name).replaceAll(" ")
+                            : name;
             String unique = name;
             while (!names.add(unique)) {
                 unique = name + "_" + (copies.merge(name, 1, Integer::sum) + 1);

@@ -1,6 +1,7 @@
 package io.lagwise.ingest;
 
 import java.util.List;
+
 /** One file, or one DataFrame, of a data set. */
 interface Input {
     String name();

@@ -1,16 +1,16 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.io.StringWriter;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Makes a cell of each key of a JSON object. Nested keys are joined by dots; a line that is no object has one cell. */
 final class JsonSplitter implements Splitter {
@@ -67,7 +67,11 @@ final class JsonSplitter implements Splitter {
             String text = token == JsonToken.START_ARRAY ? "[...]" : parser.getText();
             parser.skipChildren();
             int position = position(name);
-            texts.set(position, token == JsonToken.VALUE_NULL ? "" : token == JsonToken.VALUE_NUMBER_FLOAT ? NumberText.unmistakable(text) : text);
+            texts.set(
+                    position,
+                    token == JsonToken.VALUE_NULL
+                            ? ""
+                            : token == JsonToken.VALUE_NUMBER_FLOAT ? NumberText.unmistakable(text) : text);
         }
     }
 

@@ -45,8 +45,9 @@ public final class Labels implements Serializable {
                     .sorted()
                     .toList();
             for (String station : stations) {
-                List<String> labels =
-                        all.size() <= SHARED || own.containsKey(Load.EVERY_STATION) ? all : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
+                List<String> labels = all.size() <= SHARED || own.containsKey(Load.EVERY_STATION)
+                        ? all
+                        : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
                 result.computeIfAbsent(station, key -> new HashMap<>()).put(column, labels);
             }
         });

@@ -1,7 +1,8 @@
 package io.lagwise.ingest;
 
-import io.lagwise.series.Numbers;
 import io.lagwise.fault.UsageException;
+import io.lagwise.series.Numbers;
+
 /** The sizes past which input is refused. */
 final class Limits {
     static final int LINE_BYTES = 4 << 20;
@@ -15,6 +16,7 @@ final class Limits {
     private Limits() {}
 
     static UsageException tooManyColumns(String file) {
-        return new UsageException(file + " has more than " + Numbers.counted(COLUMNS, "column") + ", which is the limit");
+        return new UsageException(
+                file + " has more than " + Numbers.counted(COLUMNS, "column") + ", which is the limit");
     }
 }

@@ -1,9 +1,10 @@
 package io.lagwise.ingest;
 
-import java.util.Arrays;
+import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
-import io.lagwise.fault.UsageException;
+import java.util.Arrays;
+
 /** The lines of a stream of bytes, with any line end. The current line is a range of {@link #bytes}. */
 final class Lines {
     private static final java.lang.invoke.VarHandle WORDS =

@@ -1,15 +1,15 @@
 package io.lagwise.ingest;
 
-import java.util.Arrays;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Notes;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.grid.Notes;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import io.lagwise.fault.UsageException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -17,7 +17,8 @@ import org.apache.hadoop.fs.Path;
 /** Finds the files that users' locations stand for. */
 final class Listing {
     private static final Pattern HIDDEN = Pattern.compile("(?s)(?:[._][^=]*|~\\$.*|.*~|Thumbs\\.db|desktop\\.ini)");
-    private static final Pattern NOT_DATA = Pattern.compile("(?is)(?:readme|licen[cs]e).*|.*\\.(?:md|pdf|png|jpe?g|svg|html?|xml|docx?|py|r|ipynb|sh|ya?ml|ini|crc)");
+    private static final Pattern NOT_DATA = Pattern.compile(
+            "(?is)(?:readme|licen[cs]e).*|.*\\.(?:md|pdf|png|jpe?g|svg|html?|xml|docx?|py|r|ipynb|sh|ya?ml|ini|crc)");
     private static final int DEEPEST = 32;
 
     private final Storage storage;
@@ -46,12 +47,16 @@ final class Listing {
             String location = locations.get(position);
             try {
                 if (location.isBlank() || listing.add(location, position) == 0) {
-                    throw new UsageException("there is no file at " + (location.isBlank() ? "''" : Shown.withoutSecrets(location)));
+                    throw new UsageException(
+                            "there is no file at " + (location.isBlank() ? "''" : Shown.withoutSecrets(location)));
                 }
             } catch (IOException | RuntimeException e) {
                 UsageException refusal = Shown.unreadable(location, e);
                 String password = location.replaceFirst("(?s)^\\w+://[^/:]*:(.+)@.*|.*", "$1");
-                throw password.length() < 4 ? refusal : new UsageException(String.valueOf(refusal.getMessage()).replace(password, "***"));
+                throw password.length() < 4
+                        ? refusal
+                        : new UsageException(
+                                String.valueOf(refusal.getMessage()).replace(password, "***"));
             }
         }
         return List.copyOf(listing.found.values());
@@ -73,7 +78,8 @@ final class Listing {
         for (FileStatus match : matches) {
             if (!glob || !HIDDEN.matcher(match.getPath().getName()).matches()) {
                 String name = glob ? shown(match.getPath(), location) : Shown.withoutSecrets(location);
-                count += collect(system, match, new Found(match.getPath(), name, 0, position, match.getPath(), glob), 0);
+                count +=
+                        collect(system, match, new Found(match.getPath(), name, 0, position, match.getPath(), glob), 0);
             }
         }
         return count;
@@ -81,7 +87,14 @@ final class Listing {
 
     private static Path path(String location) {
         // Hadoop would take all before the colon of "log 12:30.csv" for a scheme.
-        return location.matches("(?s)[a-zA-Z][\\w+.-]*:/.*") ? new Path(location) : new Path(null, null, location.contains(":") && !location.startsWith("/") ? new java.io.File(location).getAbsolutePath() : location);
+        return location.matches("(?s)[a-zA-Z][\\w+.-]*:/.*")
+                ? new Path(location)
+                : new Path(
+                        null,
+                        null,
+                        location.contains(":") && !location.startsWith("/")
+                                ? new java.io.File(location).getAbsolutePath()
+                                : location);
     }
 
     /** A glob's match, relative to the working folder if the glob is. */
@@ -100,19 +113,27 @@ final class Listing {
                 notes.add(Packer.FILES_SKIPPED, here.name(), "its name is not that of a data file", 1, "");
                 return 0;
             }
-            found.putIfAbsent(entry.getPath(), new Found(entry.getPath(), here.name(), entry.getLen(), here.location(), here.root(), here.listed()));
+            found.putIfAbsent(
+                    entry.getPath(),
+                    new Found(
+                            entry.getPath(), here.name(), entry.getLen(), here.location(), here.root(), here.listed()));
             return 1;
         }
         if (depth > DEEPEST) {
-            throw new UsageException(here.name() + " lies more than " + DEEPEST + " folders deep: does a link lead back up?");
+            throw new UsageException(
+                    here.name() + " lies more than " + DEEPEST + " folders deep: does a link lead back up?");
         }
         FileStatus[] children = system.listStatus(entry.getPath());
         Arrays.sort(children);
         if (Stream.of(children).anyMatch(child -> child.getPath().getName().equals("_delta_log"))) {
-            throw new UsageException(here.name() + " is a Delta table, whose folder also holds old versions. Load it with Spark and use the DataFrame API, or export it as Parquet");
+            throw new UsageException(
+                    here.name()
+                            + " is a Delta table, whose folder also holds old versions. Load it with Spark and use the DataFrame API, or export it as Parquet");
         }
         // The results of an earlier run are no data.
-        if (depth > 0 && Stream.of(children).anyMatch(child -> child.getPath().getName().equals("run.json"))) {
+        if (depth > 0
+                && Stream.of(children)
+                        .anyMatch(child -> child.getPath().getName().equals("run.json"))) {
             notes.add(Packer.FILES_SKIPPED, here.name(), "a folder of results", 1, "");
             return 0;
         }
@@ -120,7 +141,17 @@ final class Listing {
         for (FileStatus child : children) {
             String name = child.getPath().getName();
             if (!HIDDEN.matcher(name).matches()) {
-                count += collect(system, child, new Found(child.getPath(), here.name().replaceFirst("/*$", "/") + name, 0, here.location(), here.root(), true), depth + 1);
+                count += collect(
+                        system,
+                        child,
+                        new Found(
+                                child.getPath(),
+                                here.name().replaceFirst("/*$", "/") + name,
+                                0,
+                                here.location(),
+                                here.root(),
+                                true),
+                        depth + 1);
             }
         }
         return count;

@@ -11,15 +11,15 @@ public final class Load implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The station of rows that hold for every station. No file can give this id. */
-public static final String EVERY_STATION = "\0";
+    public static final String EVERY_STATION = "\0";
 
-private final RepeatedHours repeatedHours;
-private final ArrayList<Batch> batches;
+    private final RepeatedHours repeatedHours;
+    private final ArrayList<Batch> batches;
     private final Notes notes;
     private final Labels labels;
 
     Load(ArrayList<Batch> batches, Notes notes, Labels labels, RepeatedHours repeatedHours) {
-this.repeatedHours = repeatedHours;
+        this.repeatedHours = repeatedHours;
         this.batches = batches;
         this.notes = notes;
         this.labels = labels;
@@ -34,10 +34,10 @@ this.repeatedHours = repeatedHours;
     }
 
     public RepeatedHours repeatedHours() {
-return repeatedHours;
-}
+        return repeatedHours;
+    }
 
-public Labels labels() {
+    public Labels labels() {
         return labels;
     }
 }

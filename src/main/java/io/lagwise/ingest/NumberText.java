@@ -1,25 +1,28 @@
 package io.lagwise.ingest;
 
-import java.util.stream.IntStream;
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.stream.IntStream;
 
 /** Reads numbers with either decimal mark and with thousands separators. */
 final class NumberText {
-    private static final double[] POWERS = IntStream.rangeClosed(0, 22).mapToDouble(power -> Double.parseDouble("1e" + power)).toArray();
+    private static final double[] POWERS = IntStream.rangeClosed(0, 22)
+            .mapToDouble(power -> Double.parseDouble("1e" + power))
+            .toArray();
     private static final int LONGEST = 400;
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eEdD][+-]?\\d+)?");
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([., '])(?:(?:\\d{3}\\1)*|(?:\\d{2},)+)\\d{3}(?:([.,])\\d*)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([., '])(?:(?:\\d{3}\\1)*|(?:\\d{2},)+)\\d{3}(?:([.,])\\d*)?");
 
     /** What a column's point or comma means. */
     enum Mark {
         POINT,
         COMMA,
         /** Text has a decimal comma, among numbers that the format itself wrote with a point. */
-COMMA_OR_POINT,
-/** Nothing has shown the mark: 1.234 is taken as a fraction, and 1,234 is ambiguous. */
+        COMMA_OR_POINT,
+        /** Nothing has shown the mark: 1.234 is taken as a fraction, and 1,234 is ambiguous. */
         UNPROVEN,
         /** Both marks occur, or may: 1.234 and 1,234 are ambiguous. */
         MIXED
@@ -66,7 +69,8 @@ COMMA_OR_POINT,
         }
         exponent -= whole < 0 ? 0 : digits - whole;
         if (digits > 15 || Math.abs(exponent) >= POWERS.length) {
-            return NumberInput.parseDouble(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).replace(',', '.'), true);
+            return NumberInput.parseDouble(
+                    new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).replace(',', '.'), true);
         }
         // Both factors are exact, so that the one rounding gives the nearest double (Clinger 1990).
         double value = exponent < 0 ? (double) mantissa / POWERS[-exponent] : (double) mantissa * POWERS[exponent];
@@ -96,7 +100,9 @@ COMMA_OR_POINT,
         boolean plain = PLAIN.matcher(text).matches();
         Matcher grouped = GROUPED.matcher(text);
         if (!grouped.matches() || grouped.group(1).equals(grouped.group(2))) {
-            return !plain ? Shape.TEXT : text.contains(".") ? Shape.POINT : text.contains(",") ? Shape.COMMA : Shape.WHOLE;
+            return !plain
+                    ? Shape.TEXT
+                    : text.contains(".") ? Shape.POINT : text.contains(",") ? Shape.COMMA : Shape.WHOLE;
         }
         if (plain) {
             return text.contains(".") ? Shape.POINT_OR_THOUSANDS : Shape.COMMA_OR_THOUSANDS;
@@ -116,10 +122,14 @@ COMMA_OR_POINT,
     /** The value of any number, and NaN for text, for a number with the other mark, and for an ambiguous one. */
     static double parse(String cell, Mark mark) {
         Shape shape = shape(cell);
-        if (shape == Shape.TEXT || isAmbiguous(shape, mark) || (shape == Shape.POINT && mark == Mark.COMMA) || (shape == Shape.COMMA && mark == Mark.POINT)) {
+        if (shape == Shape.TEXT
+                || isAmbiguous(shape, mark)
+                || (shape == Shape.POINT && mark == Mark.COMMA)
+                || (shape == Shape.COMMA && mark == Mark.POINT)) {
             return Double.NaN;
         }
-        boolean comma = shape == Shape.COMMA || mark == Mark.COMMA || (mark == Mark.COMMA_OR_POINT && shape != Shape.POINT);
+        boolean comma =
+                shape == Shape.COMMA || mark == Mark.COMMA || (mark == Mark.COMMA_OR_POINT && shape != Shape.POINT);
         StringBuilder digits = new StringBuilder();
         for (char c : ascii(cell).toCharArray()) {
             if (c != (comma ? '.' : ',') && c != ' ' && c != '\'') {
@@ -131,7 +141,11 @@ COMMA_OR_POINT,
 
     /** A number with a decimal point, written so that the point cannot be taken for a thousands separator. */
     static String unmistakable(String number) {
-        return number.length() > 4 && number.charAt(number.length() - 4) == '.' && shape(number) == Shape.POINT_OR_THOUSANDS ? number + "0" : number;
+        return number.length() > 4
+                        && number.charAt(number.length() - 4) == '.'
+                        && shape(number) == Shape.POINT_OR_THOUSANDS
+                ? number + "0"
+                : number;
     }
 
     /** Replaces the minus signs, blanks, apostrophes and full-width digits of typeset numbers. */

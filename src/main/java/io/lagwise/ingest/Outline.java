@@ -1,9 +1,11 @@
 package io.lagwise.ingest;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+
 /**
  * What the first lines of a file tell.
  *
@@ -11,9 +13,18 @@ import java.io.Serializable;
  * @param headerLine the header's line, or 0
  * @param above the lines before the first row, other than the header
  * @param skipped their number
+ * @param declaredGaps the codes for a gap that those lines declare
  * @param form the format, for {@code inspect}
  */
-record Outline(DataFile file, Dialect dialect, boolean comments, Section first, int headerLine, List<String> above, int skipped, String form) implements Serializable {
+record Outline(
+        DataFile file,
+        Dialect dialect,
+        boolean comments,
+        Section first,
+        int headerLine,
+        List<String> above,
+        int skipped, List<String> declaredGaps, String form)
+        implements Serializable {
     /** Opens the rows that start in {@code [start, end)}. The stream starts a byte early, or at 0. */
     Records records(InputStream in, long start, long end, List<String> names) throws IOException {
         Lines lines = new Lines(in, Math.max(0, start - 1), file.name());
@@ -24,12 +35,21 @@ record Outline(DataFile file, Dialect dialect, boolean comments, Section first, 
     }
 
     Outline withForm(String other) {
-return new Outline(file, dialect, comments, first, headerLine, above, skipped, other);
-}
+        return new Outline(file, dialect, comments, first, headerLine, above, skipped, declaredGaps, other);
+    }
 
-/** A marker that starts a station's id, as in #12, starts no comment. */
+    ReadOptions withDeclaredGaps(ReadOptions options) {
+        return options.withMissing(Stream.concat(options.missing().stream(), declaredGaps.stream()).toArray(String[]::new));
+    }
+
+    /** A marker that starts a station's id, as in #12, starts no comment. */
     boolean isComment(Records records, Section section) {
-        return comments && records.comment() && !(section.roles().station() == 0 && records.cells.count == section.width() && records.cells.text(0).matches("\\W\\S+") && !section.isHeader(uncommented(records.cells)));
+        return comments
+                && records.comment()
+                && !(section.roles().station() == 0
+                        && records.cells.count == section.width()
+                        && records.cells.text(0).matches("\\W\\S+")
+                        && !section.isHeader(uncommented(records.cells)));
     }
 
     private static List<String> uncommented(Cells cells) {

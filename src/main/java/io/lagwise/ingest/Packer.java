@@ -1,19 +1,20 @@
 package io.lagwise.ingest;
 
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.Notes;
+import io.lagwise.series.Layout;
+import io.lagwise.series.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.lagwise.grid.Batch;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.lagwise.series.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.analysis.Need;
-import io.lagwise.grid.Notes;
-import org.jspecify.annotations.Nullable;
-import io.lagwise.series.Numbers;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Packs rows into one batch for each station, so that the shuffle moves arrays and not rows, and counts what is left out. */
 final class Packer {
     static final String ROWS_SKIPPED = "rows_skipped";
@@ -45,7 +46,8 @@ final class Packer {
     Packer(List<Need> needs, ReadOptions options, String file, int source, int part) {
         this.needs = needs;
         this.categories = new boolean[needs.size()];
-        IntStream.range(0, needs.size()).forEach(column -> categories[column] = needs.get(column).category());
+        IntStream.range(0, needs.size())
+                .forEach(column -> categories[column] = needs.get(column).category());
         this.gaps = new Gaps(options);
         this.file = file;
         this.source = source;
@@ -70,7 +72,8 @@ final class Packer {
         Map<String, Tally> own = tallies.computeIfAbsent(kind, key -> new HashMap<>());
         Tally tally = own.get(detail);
         if (tally == null) {
-            tally = own.computeIfAbsent(own.size() < TOKENS ? detail : "other text", key -> new Tally(Shown.clipped(sample.get())));
+            tally = own.computeIfAbsent(
+                    own.size() < TOKENS ? detail : "other text", key -> new Tally(Shown.clipped(sample.get())));
         }
         tally.count++;
     }
@@ -94,7 +97,9 @@ final class Packer {
 
     /** The number, or NaN if it marks a gap. */
     double value(double number, Supplier<String> line) {
-        return Double.isNaN(number) || gaps.isGap(number) ? missing(Double.isNaN(number) ? "NaN" : Numbers.rounded(number, 8), line) : number;
+        return Double.isNaN(number) || gaps.isGap(number)
+                ? missing(Double.isNaN(number) ? "NaN" : Numbers.rounded(number, 8), line)
+                : number;
     }
 
     double missing(String token, Supplier<String> line) {
@@ -109,7 +114,8 @@ final class Packer {
             lastStation = station;
         }
         if (!Double.isNaN(later)) {
-            double before = last.size == 0 || last.lastRepeated == last.size - 1 ? Double.NaN : last.times[last.size - 1];
+            double before =
+                    last.size == 0 || last.lastRepeated == last.size - 1 ? Double.NaN : last.times[last.size - 1];
             repeated.add(station, source, order, last.size, new double[] {time, later, before});
             last.lastRepeated = last.size;
         }

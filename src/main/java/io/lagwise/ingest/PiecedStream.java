@@ -2,8 +2,9 @@ package io.lagwise.ingest;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
 /** Text that is made piece by piece, as a stream of UTF-8. */
 abstract class PiecedStream extends InputStream {
     private final java.io.Closeable source;

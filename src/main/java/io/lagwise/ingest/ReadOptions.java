@@ -1,21 +1,42 @@
 package io.lagwise.ingest;
 
+import io.lagwise.fault.UsageException;
+import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.io.Serializable;
-import io.lagwise.fault.UsageException;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+
 /** How to read data, where detection cannot tell or should not decide. Immutable. */
 public final class ReadOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private static final Map<String, Character> CHARACTERS = Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "bar", '|', "pipe", '|', "blank", ' ', "space", ' ', "point", '.', "dot", '.');
+    private static final Map<String, Character> CHARACTERS = Map.of(
+            "comma",
+            ',',
+            "semicolon",
+            ';',
+            "tab",
+            '\t',
+            "\\t",
+            '\t',
+            "bar",
+            '|',
+            "pipe",
+            '|',
+            "blank",
+            ' ',
+            "space",
+            ' ',
+            "point",
+            '.',
+            "dot",
+            '.');
 
     private @Nullable String station;
     private @Nullable Pattern stationFromPath;
@@ -66,11 +87,13 @@ public final class ReadOptions implements Serializable {
         try {
             Pattern pattern = Pattern.compile(expression);
             if (pattern.matcher("").groupCount() == 0) {
-                throw new UsageException("--station-from-path: '" + expression + "' has no group. Put the id in round brackets, as in 'gauge_(\\d+)'");
+                throw new UsageException("--station-from-path: '" + expression
+                        + "' has no group. Put the id in round brackets, as in 'gauge_(\\d+)'");
             }
             return with(copy -> copy.stationFromPath = pattern);
         } catch (java.util.regex.PatternSyntaxException e) {
-            throw new UsageException("--station-from-path: '" + expression + "' is no regular expression: " + e.getDescription());
+            throw new UsageException(
+                    "--station-from-path: '" + expression + "' is no regular expression: " + e.getDescription());
         }
     }
 
@@ -92,7 +115,9 @@ public final class ReadOptions implements Serializable {
 
     /** The same, as a region such as Europe/Berlin, an offset such as -05:00, or an abbreviation such as EST. */
     public ReadOptions withTimeZone(String name) {
-        return withTimeZone(Zones.of(name.strip(), null).orElseThrow(() -> new UsageException("--time-zone: '" + name + "' is unknown. Give a region such as Europe/Berlin, or an offset such as -05:00")));
+        return withTimeZone(Zones.of(name.strip(), null)
+                .orElseThrow(() -> new UsageException("--time-zone: '" + name
+                        + "' is unknown. Give a region such as Europe/Berlin, or an offset such as -05:00")));
     }
 
     /** Numbers and words that mark a gap, besides the usual ones. */
@@ -109,7 +134,9 @@ public final class ReadOptions implements Serializable {
     public ReadOptions withSeparator(String text) {
         char given = character(text);
         if (given > 126 || given == 0 || Character.isLetterOrDigit(given) || "\".{\r\n".indexOf(given) >= 0) {
-            throw new UsageException("--separator: give comma, semicolon, tab, bar, blank or one punctuation character, not '" + text + "'");
+            throw new UsageException(
+                    "--separator: give comma, semicolon, tab, bar, blank or one punctuation character, not '" + text
+                            + "'");
         }
         return with(copy -> copy.separator = given);
     }
@@ -130,10 +157,12 @@ public final class ReadOptions implements Serializable {
     /** The encoding of text files that have no byte-order mark. */
     public ReadOptions withEncoding(String name) {
         try {
-            String known = Charset.forName(name.replaceAll("(?i)^latin-", "latin")).name();
+            String known =
+                    Charset.forName(name.replaceAll("(?i)^latin-", "latin")).name();
             return with(copy -> copy.encoding = known);
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--encoding: '" + name + "' is unknown. Give one such as UTF-8, windows-1250 or Shift_JIS");
+            throw new UsageException(
+                    "--encoding: '" + name + "' is unknown. Give one such as UTF-8, windows-1250 or Shift_JIS");
         }
     }
 
@@ -161,14 +190,16 @@ public final class ReadOptions implements Serializable {
     }
 
     ReadOptions withoutStation() {
-return with(copy -> copy.station = null);
-}
+        return with(copy -> copy.station = null);
+    }
 
-@Nullable String station() {
+    @Nullable
+    String station() {
         return station;
     }
 
-    @Nullable Pattern stationFromPath() {
+    @Nullable
+    Pattern stationFromPath() {
         return stationFromPath;
     }
 
@@ -180,7 +211,8 @@ return with(copy -> copy.station = null);
         return timeFormat;
     }
 
-    @Nullable ZoneId givenZone() {
+    @Nullable
+    ZoneId givenZone() {
         return zone;
     }
 
@@ -192,11 +224,13 @@ return with(copy -> copy.station = null);
         return sentinels;
     }
 
-    @Nullable Character separator() {
+    @Nullable
+    Character separator() {
         return separator;
     }
 
-    @Nullable Character decimalMark() {
+    @Nullable
+    Character decimalMark() {
         return decimalMark;
     }
 
@@ -204,11 +238,13 @@ return with(copy -> copy.station = null);
         return encoding;
     }
 
-    @Nullable Integer headerRow() {
+    @Nullable
+    Integer headerRow() {
         return headerRow;
     }
 
-    @Nullable String sheet() {
+    @Nullable
+    String sheet() {
         return sheet;
     }
 

@@ -1,8 +1,9 @@
 package io.lagwise.ingest;
 
 import java.io.IOException;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+
 /** The rows of a text: its lines cut into cells, and joined where a quoted cell holds a line end. */
 final class Records {
     /** A quote that stays open for more lines than this is taken as a plain character. */
@@ -38,7 +39,10 @@ final class Records {
         byte[] bytes = lines.bytes;
         int start = lines.from;
         // Files that were joined end to end keep their byte-order marks.
-        boolean marked = lines.to - start > 2 && bytes[start] == (byte) 0xef && bytes[start + 1] == (byte) 0xbb && bytes[start + 2] == (byte) 0xbf;
+        boolean marked = lines.to - start > 2
+                && bytes[start] == (byte) 0xef
+                && bytes[start + 1] == (byte) 0xbb
+                && bytes[start + 2] == (byte) 0xbf;
         from = marked ? 3 : 0;
         marker = markerLength(bytes, start + from, lines.to);
         Splitter.Quotes quotes = split();
@@ -77,9 +81,14 @@ final class Records {
             return 0;
         }
         byte first = bytes[i];
-        boolean marks = first == '#' || first == '%' || first == '!' || (first == ';' && dialect.separator() != ';')
+        boolean marks = first == '#'
+                || first == '%'
+                || first == '!'
+                || (first == ';' && dialect.separator() != ';')
                 || (first == '/' && i + 1 < to && bytes[i + 1] == '/');
-        if (!marks || Gaps.startsWithSpreadsheetError(new String(bytes, i, Math.min(8, to - i), StandardCharsets.ISO_8859_1))) {
+        if (!marks
+                || Gaps.startsWithSpreadsheetError(
+                        new String(bytes, i, Math.min(8, to - i), StandardCharsets.ISO_8859_1))) {
             return 0;
         }
         while (i < to && bytes[i] == first) {

@@ -1,11 +1,12 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
 import io.lagwise.grid.Batch;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.io.Serializable;
+
 /**
  * The rows whose local time occurs twice as daylight saving ends. They are packed with the earlier meaning, and
  * settled when all have been seen, so that the result does not depend on where a file was cut for tasks.
@@ -37,12 +38,15 @@ public final class RepeatedHours implements Serializable {
 
     /** {@code times} are the earlier and the later meaning, and the time of the row before or NaN. */
     void add(String station, int source, long order, int row, double[] times) {
-        byStationAndFile.computeIfAbsent(source + " " + station, key -> new ArrayList<>()).add(new Place(order, row, times));
+        byStationAndFile
+                .computeIfAbsent(source + " " + station, key -> new ArrayList<>())
+                .add(new Place(order, row, times));
     }
 
     /** Adds the other's rows to these. */
     public void merge(RepeatedHours other) {
-        other.byStationAndFile.forEach((key, places) -> byStationAndFile.computeIfAbsent(key, same -> new ArrayList<>()).addAll(places));
+        other.byStationAndFile.forEach((key, places) ->
+                byStationAndFile.computeIfAbsent(key, same -> new ArrayList<>()).addAll(places));
     }
 
     public boolean isEmpty() {
@@ -53,15 +57,24 @@ public final class RepeatedHours implements Serializable {
     public RepeatedHours settled() {
         RepeatedHours moved = new RepeatedHours();
         byStationAndFile.forEach((key, places) -> {
-            boolean newestFirst = places.stream().mapToDouble(place -> Double.isNaN(place.before) ? 0 : Math.signum(place.before - place.earlier)).sum() > 0;
-            Comparator<Place> inFile = Comparator.<Place>comparingLong(place -> place.order).thenComparingInt(place -> place.row);
-            List<Place> byTime = places.stream().sorted(Comparator.comparingDouble(place -> place.earlier)).toList();
+            boolean newestFirst = places.stream()
+                            .mapToDouble(
+                                    place -> Double.isNaN(place.before) ? 0 : Math.signum(place.before - place.earlier))
+                            .sum()
+                    > 0;
+            Comparator<Place> inFile =
+                    Comparator.<Place>comparingLong(place -> place.order).thenComparingInt(place -> place.row);
+            List<Place> byTime = places.stream()
+                    .sorted(Comparator.comparingDouble(place -> place.earlier))
+                    .toList();
             ArrayList<Place> later = new ArrayList<>();
             for (int start = 0, end = 1; start < byTime.size(); start = end++) {
                 while (end < byTime.size() && byTime.get(end).earlier - byTime.get(start).earlier < Stamp.DAY) {
                     end++;
                 }
-                later.addAll(secondPass(byTime.subList(start, end).stream().sorted(newestFirst ? inFile.reversed() : inFile).toList()));
+                later.addAll(secondPass(byTime.subList(start, end).stream()
+                        .sorted(newestFirst ? inFile.reversed() : inFile)
+                        .toList()));
             }
             moved.byStationAndFile.put(key, later);
         });
@@ -83,7 +96,10 @@ public final class RepeatedHours implements Serializable {
 
     /** The batch with these rows at their later times. */
     public Batch move(Batch batch) {
-        List<Place> own = byStationAndFile.getOrDefault(batch.source() + " " + batch.station(), new ArrayList<>()).stream().filter(place -> place.order == batch.order()).toList();
+        List<Place> own =
+                byStationAndFile.getOrDefault(batch.source() + " " + batch.station(), new ArrayList<>()).stream()
+                        .filter(place -> place.order == batch.order())
+                        .toList();
         if (own.isEmpty()) {
             return batch;
         }

@@ -1,15 +1,16 @@
 package io.lagwise.ingest;
 
 import io.lagwise.analysis.ColumnNames;
-import java.util.stream.IntStream;
+import io.lagwise.fault.UsageException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.io.Serializable;
 import java.util.Set;
-import io.lagwise.fault.UsageException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
  * Which columns hold the station and the time.
  *
@@ -37,15 +38,22 @@ record Roles(int station, TimePlan time, List<String> usedTimes) implements Seri
     /** The columns of these names that {@code --time} lists. */
     static List<String> givenTimes(List<String> names, ReadOptions options) {
         ColumnNames known = new ColumnNames(names);
-        return known.requireAll("--time", usedTimes(known, options)).stream().distinct().toList();
+        return known.requireAll("--time", usedTimes(known, options)).stream()
+                .distinct()
+                .toList();
     }
 
     static List<String> usedTimes(ColumnNames known, ReadOptions options) {
-        return options.time().stream().filter(argument -> known.split(List.of(argument)).stream().allMatch(name -> known.find(name).isPresent())).toList();
+        return options.time().stream()
+                .filter(argument -> known.split(List.of(argument)).stream()
+                        .allMatch(name -> known.find(name).isPresent()))
+                .toList();
     }
 
     static boolean wantsRowOrder(List<String> names, ReadOptions options) {
-        return options.time().size() == 1 && options.time().get(0).equalsIgnoreCase("none") && new ColumnNames(names).find("none").isEmpty();
+        return options.time().size() == 1
+                && options.time().get(0).equalsIgnoreCase("none")
+                && new ColumnNames(names).find("none").isEmpty();
     }
 
     /** Refuses a {@code --station} or {@code --time} that names none of these columns. */
@@ -71,20 +79,35 @@ record Roles(int station, TimePlan time, List<String> usedTimes) implements Seri
             return new Roles(station, TimePlan.ROW_ORDER, options.time());
         }
         List<String> stations = cells(rows, station);
-        List<SampleColumn> columns = IntStream.range(0, names.size()).mapToObj(column -> new SampleColumn(column, names.get(column), cells(rows, column), stations)).toList();
-        TimeFinder finder = new TimeFinder(columns.stream().filter(column -> column.index != station).toList(), named, options, file);
+        List<SampleColumn> columns = IntStream.range(0, names.size())
+                .mapToObj(column -> new SampleColumn(column, names.get(column), cells(rows, column), stations))
+                .toList();
+        TimeFinder finder = new TimeFinder(
+                columns.stream().filter(column -> column.index != station).toList(), named, options, file);
         List<String> given = givenTimes(names, options);
-        return new Roles(station, given.isEmpty() ? finder.detect() : finder.given(given.stream().map(name -> columns.get(names.indexOf(name))).toList()), usedTimes(new ColumnNames(names), options));
+        return new Roles(
+                station,
+                given.isEmpty()
+                        ? finder.detect()
+                        : finder.given(given.stream()
+                                .map(name -> columns.get(names.indexOf(name)))
+                                .toList()),
+                usedTimes(new ColumnNames(names), options));
     }
 
     private static List<String> cells(List<List<String>> rows, int column) {
-        return rows.stream().map(row -> column >= 0 && column < row.size() ? row.get(column) : "").toList();
+        return rows.stream()
+                .map(row -> column >= 0 && column < row.size() ? row.get(column) : "")
+                .toList();
     }
 
     /** The names of the other columns. */
     List<String> values(List<String> names) {
         List<Integer> times = time.columns();
-        return IntStream.range(0, names.size()).filter(column -> column != station && !times.contains(column)).mapToObj(names::get).toList();
+        return IntStream.range(0, names.size())
+                .filter(column -> column != station && !times.contains(column))
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** The station that a file's path gives, if {@code --station-from-path} is set or a folder is named as in {@code station=7}. */
@@ -92,18 +115,27 @@ record Roles(int station, TimePlan time, List<String> usedTimes) implements Seri
         Pattern pattern = options.stationFromPath();
         if (pattern != null) {
             Matcher found = pattern.matcher(path);
-            if (!found.find() && !found.reset(path.substring(path.lastIndexOf('/') + 1)).find()) {
+            if (!found.find()
+                    && !found.reset(path.substring(path.lastIndexOf('/') + 1)).find()) {
                 throw new UsageException("--station-from-path: '" + pattern + "' does not match " + path);
             }
             if (found.group(1) == null || found.group(1).isEmpty()) {
-                throw new UsageException("--station-from-path: the first group of '" + pattern + "' is empty for " + path);
+                throw new UsageException(
+                        "--station-from-path: the first group of '" + pattern + "' is empty for " + path);
             }
             return Optional.of(found.group(1));
         }
         String given = options.station();
-        return Pattern.compile("([^/=]+)=([^/]+)(?=/)").matcher(path).results()
-                .filter(folder -> given == null ? isStationName(folder.group(1)) : folder.group(1).equalsIgnoreCase(given.strip()))
-                .map(folder -> Pattern.compile("%(\\p{XDigit}{2})").matcher(folder.group(2)).replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)))))
+        return Pattern.compile("([^/=]+)=([^/]+)(?=/)")
+                .matcher(path)
+                .results()
+                .filter(folder -> given == null
+                        ? isStationName(folder.group(1))
+                        : folder.group(1).equalsIgnoreCase(given.strip()))
+                .map(folder -> Pattern.compile("%(\\p{XDigit}{2})")
+                        .matcher(folder.group(2))
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)))))
                 .findFirst();
     }
 }

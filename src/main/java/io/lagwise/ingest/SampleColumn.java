@@ -3,14 +3,15 @@ package io.lagwise.ingest;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoublePredicate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** The first cells of a column, and the questions that detection asks of them. */
 final class SampleColumn {
     /** The share of cells that must agree on an answer, so that a footer or a garbled row does not change it. */
@@ -36,7 +37,10 @@ final class SampleColumn {
     CellKind kind() {
         if (kind == null) {
             int[] counts = new int[CellKind.values().length];
-            cells.stream().filter(cell -> !Gaps.isUsualWord(cell)).limit(25).forEach(cell -> counts[CellKind.of(cell).ordinal()]++);
+            cells.stream()
+                    .filter(cell -> !Gaps.isUsualWord(cell))
+                    .limit(25)
+                    .forEach(cell -> counts[CellKind.of(cell).ordinal()]++);
             kind = Collections.max(List.of(CellKind.values()), Comparator.comparingInt(each -> counts[each.ordinal()]));
         }
         return kind;
@@ -52,14 +56,22 @@ final class SampleColumn {
 
     /** Whether nearly all of the cells that are no gaps pass. */
     boolean mostly(Predicate<String> test) {
-        List<String> present = cells.stream().filter(cell -> !Gaps.isUsualWord(cell)).toList();
-        long failures = present.stream().filter(test.negate()).limit(present.size() / 10 + 1).count();
+        List<String> present =
+                cells.stream().filter(cell -> !Gaps.isUsualWord(cell)).toList();
+        long failures = present.stream()
+                .filter(test.negate())
+                .limit(present.size() / 10 + 1)
+                .count();
         return !present.isEmpty() && present.size() - failures >= MOST * present.size();
     }
 
     /** Whether the column holds numbers, and nearly all of them pass. */
     boolean mostlyNumbers(DoublePredicate test) {
-        return kind() == CellKind.NUMBER && Arrays.stream(numbers()).filter(value -> !Double.isNaN(value) && !test.test(value)).count() <= (1 - MOST) * present();
+        return kind() == CellKind.NUMBER
+                && Arrays.stream(numbers())
+                                .filter(value -> !Double.isNaN(value) && !test.test(value))
+                                .count()
+                        <= (1 - MOST) * present();
     }
 
     boolean wholeWithin(double low, double high) {
@@ -67,7 +79,8 @@ final class SampleColumn {
     }
 
     private double present() {
-        return (double) Arrays.stream(numbers()).filter(value -> !Double.isNaN(value)).count();
+        return (double)
+                Arrays.stream(numbers()).filter(value -> !Double.isNaN(value)).count();
     }
 
     double largest() {
@@ -109,13 +122,21 @@ final class SampleColumn {
 
     /** For fractions of a day: the longest round interval of which all are multiples, to the digits written. */
     long dayQuantum() {
-        int decimals = cells.stream().mapToInt(cell -> cell.matches("\\d*[.,]\\d+") ? cell.replaceFirst(".*[.,]", "").length() : 0).max().orElse(0);
+        int decimals = cells.stream()
+                .mapToInt(cell -> cell.matches("\\d*[.,]\\d+")
+                        ? cell.replaceFirst(".*[.,]", "").length()
+                        : 0)
+                .max()
+                .orElse(0);
         double tolerance = Math.max(2000, 0.51 * Math.pow(10, -decimals) * (double) Stamp.DAY);
         for (long quantum : new long[] {Stamp.HOUR, 15 * Stamp.MINUTE, 5 * Stamp.MINUTE, Stamp.MINUTE, Stamp.SECOND}) {
             // Where the digits are so few that a later row could be off a long interval, only the minute is safe.
             boolean coarseDigits = tolerance > (double) Stamp.MINUTE / 2 && decimals > 1;
-            if ((quantum <= Stamp.SECOND || (quantum == Stamp.MINUTE && tolerance > (double) Stamp.SECOND / 2 && decimals > 1) || coarseDigits)
-                    && mostlyNumbers(days -> Math.abs(Math.IEEEremainder(days * (double) Stamp.DAY, (double) quantum)) <= tolerance)) {
+            if ((quantum <= Stamp.SECOND
+                            || (quantum == Stamp.MINUTE && tolerance > (double) Stamp.SECOND / 2 && decimals > 1)
+                            || coarseDigits)
+                    && mostlyNumbers(days ->
+                            Math.abs(Math.IEEEremainder(days * (double) Stamp.DAY, (double) quantum)) <= tolerance)) {
                 return quantum;
             }
         }

@@ -2,13 +2,21 @@ package io.lagwise.ingest;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * One of a file's first lines, cut by one candidate separator. A comment's cells are those after its marker.
  *
  * @param number the line's number in the file, from 1
  * @param positions where each cell starts and ends in the line
  */
-record SampleLine(int number, long offset, String text, boolean comment, List<String> cells, List<CellKind> kinds, List<Integer> positions) {
+record SampleLine(
+        int number,
+        long offset,
+        String text,
+        boolean comment,
+        List<String> cells,
+        List<CellKind> kinds,
+        List<Integer> positions) {
     /** Looks at the current row. */
     static SampleLine of(Records records, int number, long offset, boolean comments) {
         boolean comment = comments && records.comment();
@@ -22,7 +30,14 @@ record SampleLine(int number, long offset, String text, boolean comment, List<St
             positions.add(records.position(cell));
             positions.add(records.position(cell) + records.cells.to(cell) - records.cells.from(cell));
         }
-        return new SampleLine(number, offset, text, comment, cells, cells.stream().map(CellKind::of).toList(), positions);
+        return new SampleLine(
+                number,
+                offset,
+                text,
+                comment,
+                cells,
+                cells.stream().map(CellKind::of).toList(),
+                positions);
     }
 
     int width() {

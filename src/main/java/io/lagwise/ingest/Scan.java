@@ -1,19 +1,20 @@
 package io.lagwise.ingest;
 
+import io.lagwise.fault.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.io.Serializable;
 import java.util.Set;
 import java.util.function.Supplier;
-import io.lagwise.fault.UsageException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A quick pass over a stretch of a file, for what a sample cannot settle: changed headers, the order of dates, decimal
  * marks, and which columns hold numbers. Scans of neighbouring stretches merge.
@@ -43,13 +44,20 @@ final class Scan implements Serializable {
     /** Scans the rows that start in {@code [start, end)}. */
     static Scan of(Outline outline, InputStream in, long start, long end, ReadOptions options) throws IOException {
         Scan scan = new Scan();
-        scan.new Pass(outline, outline.records(in, start, end, outline.first().names()), options, start == 0 && end == Long.MAX_VALUE).run(end == Long.MAX_VALUE);
+        scan
+                .new Pass(
+                        outline,
+                        outline.records(in, start, end, outline.first().names()),
+                        options,
+                        start == 0 && end == Long.MAX_VALUE)
+                .run(end == Long.MAX_VALUE);
         return scan;
     }
 
     Scan merge(Scan later) {
         entangled |= later.entangled;
-        Arrays.setAll(widths.get(0), cells -> widths.get(0)[cells] + later.widths.get(0)[cells]);
+        Arrays.setAll(
+                widths.get(0), cells -> widths.get(0)[cells] + later.widths.get(0)[cells]);
         later.columns.forEach((name, clues) -> columns.merge(name, clues, ColumnClues::merge));
         dates.merge(later.dates);
         return this;
@@ -81,7 +89,8 @@ final class Scan implements Serializable {
         }
 
         private TimeReader reader(Section of) {
-            return TimeReader.provisional(of.roles().time(), options, outline.file().name());
+            return TimeReader.provisional(
+                    of.roles().time(), options, outline.file().name());
         }
 
         private void begin() {
@@ -92,10 +101,16 @@ final class Scan implements Serializable {
         }
 
         private void watch(List<String> names) {
-            clues = names.stream().map(name -> columns.computeIfAbsent(name, key -> new ColumnClues())).toArray(ColumnClues[]::new);
+            clues = names.stream()
+                    .map(name -> columns.computeIfAbsent(name, key -> new ColumnClues()))
+                    .toArray(ColumnClues[]::new);
             Set<Integer> ignored = new HashSet<>(Set.of(section.roles().station()));
-            section.roles().time().parts().stream().filter(part -> part.role().holdsText()).forEach(part -> ignored.add(part.column()));
-            watched = IntStream.range(0, names.size()).filter(column -> !ignored.contains(column)).toArray();
+            section.roles().time().parts().stream()
+                    .filter(part -> part.role().holdsText())
+                    .forEach(part -> ignored.add(part.column()));
+            watched = IntStream.range(0, names.size())
+                    .filter(column -> !ignored.contains(column))
+                    .toArray();
         }
 
         void run(boolean last) throws IOException {
@@ -112,15 +127,19 @@ final class Scan implements Serializable {
                     consider(comment);
                     continue;
                 }
-                if (records.splitter instanceof JsonSplitter json && json.names().size() > clues.length) {
+                if (records.splitter instanceof JsonSplitter json
+                        && json.names().size() > clues.length) {
                     watch(json.names());
                 }
                 if (time.stamp.open()) {
                     dates.see(time.stamp, example);
                 }
                 counts[Math.min(cells.count, counts.length - 1)]++;
-                for (int column : watched) {
-                    clues[column].see(cells, column);
+                // A row with cells to spare may have shifted.
+                if (cells.count <= section.width() || cells.filled() <= section.width() || outline.dialect().json()) {
+                    for (int column : watched) {
+                        clues[column].see(cells, column);
+                    }
                 }
             }
             openQuotes = records.metOpenQuotes();
@@ -137,7 +156,9 @@ final class Scan implements Serializable {
         /** Starts the pending section at the first row that fits it. */
         private void settle(Section next) {
             TimeReader reader = reader(next);
-            boolean fits = cells.filled() <= next.width() && (cells.count >= next.names().size() - 1 || next.names().size() > section.names().size());
+            boolean fits = cells.filled() <= next.width()
+                    && (cells.count >= next.names().size() - 1
+                            || next.names().size() > section.names().size());
             if (fits && isRow(next, reader)) {
                 if (!next.names().equals(section.names()) || !next.roles().equals(section.roles())) {
                     entangled = !whole;
@@ -154,9 +175,15 @@ final class Scan implements Serializable {
 
         /** A header that shares most names with the last, over rows that fit neither, leaves them without meaning. */
         private void refuseIfMeant(Section next) {
-            long shared = next.names().stream().filter(section.names()::contains).count();
-            if (waited <= PATIENCE && shared > 1 && cells.count != section.width() && !next.names().equals(section.names())) {
-                throw new UsageException(outline.file().name() + ": the header changes to " + Shown.some(next.names()) + ", but the row after it does not fit: '" + Shown.clipped(records.text()) + "'. Cut the file in two there");
+            long shared =
+                    next.names().stream().filter(section.names()::contains).count();
+            if (waited <= PATIENCE
+                    && shared > 1
+                    && cells.count != section.width()
+                    && !next.names().equals(section.names())) {
+                throw new UsageException(outline.file().name() + ": the header changes to " + Shown.some(next.names())
+                        + ", but the row after it does not fit: '" + Shown.clipped(records.text())
+                        + "'. Cut the file in two there");
             }
         }
 
@@ -169,18 +196,23 @@ final class Scan implements Serializable {
                 records.uncomment();
             }
             List<String> texts = cells.texts();
-            Optional<Section> next = outline.first().isHeader(texts) ? Optional.of(outline.first()) : section.following(texts, options);
+            Optional<Section> next =
+                    outline.first().isHeader(texts) ? Optional.of(outline.first()) : section.following(texts, options);
             Section current = section;
-            next = next.filter(found -> !comment || found.names().stream().filter(current.names()::contains).count() > 1 || (!outline.dialect().blanks() && found.names().size() > 2));
+            next = next.filter(found -> !comment
+                    || found.names().stream().filter(current.names()::contains).count() > 1
+                    || (!outline.dialect().blanks() && found.names().size() > 2));
             if (next.isPresent() && (pending == null || merit(next.get()) > merit(pending))) {
                 pending = next.get();
                 waited = 0;
             }
-            
         }
 
         private double merit(Section candidate) {
-            return Header.score(candidate.header(), 1) + (double) candidate.names().stream().filter(section.names()::contains).count();
+            return Header.score(candidate.header(), 1)
+                    + (double) candidate.names().stream()
+                            .filter(section.names()::contains)
+                            .count();
         }
     }
 }

@@ -7,6 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+
 /** A value in Java's serial form, so that it arrives under Kryo too, which cannot rebuild records or immutable lists. */
 final class Sealed<T extends Serializable> implements Serializable {
     private static final long serialVersionUID = 1;

@@ -1,12 +1,13 @@
 package io.lagwise.ingest;
 
-import java.util.Collections;
 import io.lagwise.analysis.ColumnNames;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.io.Serializable;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * The rows of a file that stand under one header.
  *
@@ -31,30 +32,49 @@ record Section(long offset, List<String> header, List<String> names, Roles roles
 
     /** The section that starts if a line in mid-file is a new header: it has no values, and names the time or known columns. */
     Optional<Section> following(List<String> cells, ReadOptions options) {
-        if (header.isEmpty() || (names.size() > 1 && cells.size() < 2) || cells.stream().anyMatch(cell -> cell.endsWith(":")) || Header.score(cells, 1) < 0.5 && cells.stream().noneMatch(TimeNames::marksHeader)) {
+        if (header.isEmpty()
+                || (names.size() > 1 && cells.size() < 2)
+                || cells.isEmpty() || cells.get(0).endsWith(":")
+                || Header.score(cells, 1) < 0.5 && cells.stream().noneMatch(TimeNames::marksHeader)) {
             return Optional.empty();
         }
         List<String> others = Header.complete(cells, 0);
         ColumnNames known = new ColumnNames(others);
         List<String> written = Header.complete(header, names.size());
-        IntUnaryOperator moved = column -> known.find(written.get(column)).map(others::indexOf).orElse(-1);
+        IntUnaryOperator moved =
+                column -> known.find(written.get(column)).map(others::indexOf).orElse(-1);
         TimePlan time = roles.time();
         int station = roles.station() < 0 ? -1 : moved.applyAsInt(roles.station());
-        if (time.rowOrder() ? written.stream().noneMatch(others::contains) : time.columns().stream().anyMatch(column -> moved.applyAsInt(column) < 0)) {
-            int first = time.rowOrder() ? -1 : IntStream.range(0, others.size()).filter(column -> TimeNames.marksHeader(others.get(column))).findFirst().orElse(-1);
-            if (first < 0 || cells.stream().anyMatch(cell -> CellKind.of(cell).isValue()) || Header.score(cells, 1) < 0.6) {
+        if (time.rowOrder()
+                ? written.stream().noneMatch(others::contains)
+                : time.columns().stream().anyMatch(column -> moved.applyAsInt(column) < 0)) {
+            int first = time.rowOrder()
+                    ? -1
+                    : IntStream.range(0, others.size())
+                            .filter(column -> TimeNames.marksHeader(others.get(column)))
+                            .findFirst()
+                            .orElse(-1);
+            if (first < 0
+                    || cells.stream().anyMatch(cell -> CellKind.of(cell).isValue())
+                    || Header.score(cells, 1) < 0.6) {
                 return Optional.empty();
             }
             int shift = first - Collections.min(time.columns());
             time = time.moved(column -> column + shift);
-            time = Zones.within(others.get(first), options.givenZone()).map(time::withZone).orElse(time);
+            time = Zones.within(others.get(first), options.givenZone())
+                    .map(time::withZone)
+                    .orElse(time);
         } else {
             time = time.moved(moved);
         }
         if (station < 0 && roles.station() >= 0) {
             station = Roles.station(others, options) >= 0 ? Roles.station(others, options) : roles.station();
         }
-        boolean fits = station < others.size() && !time.columns().contains(station) && time.columns().stream().allMatch(column -> column < others.size());
-        return fits ? Optional.of(new Section(offset, cells, others, new Roles(station, time, roles.usedTimes()))) : Optional.empty();
+        boolean fits = station < others.size()
+                && !time.columns().contains(station)
+                && time.columns().stream().allMatch(column -> column < others.size());
+        return fits
+                ? Optional.of(new Section(offset, cells, others, new Roles(station, time, roles.usedTimes())))
+                : Optional.empty();
     }
 }

@@ -1,12 +1,13 @@
 package io.lagwise.ingest;
 
 import io.lagwise.fault.Causes;
+import io.lagwise.fault.UsageException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import io.lagwise.fault.UsageException;
+
 /** Makes text fit for a message. */
 final class Shown {
     private static final int LONGEST = 200;
@@ -43,7 +44,11 @@ final class Shown {
                 .reduce(thrown, (outer, inner) -> inner);
         String reason = root instanceof java.io.EOFException || root.getMessage() == null
                 ? "it is cut short or damaged"
-                : withoutSecrets(root.getMessage()).lines().findFirst().orElse("").replaceAll("[\\w.$]+Exception:? ?", "");
+                : withoutSecrets(root.getMessage())
+                        .lines()
+                        .findFirst()
+                        .orElse("")
+                        .replaceAll("[\\w.$]+Exception:? ?", "");
         return new UsageException("cannot read " + withoutSecrets(file) + ": " + reason);
     }
 }

@@ -1,10 +1,10 @@
 package io.lagwise.ingest;
 
-import io.lagwise.fault.Causes;
-import io.lagwise.grid.Notes;
-import io.lagwise.fault.UsageException;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Need;
+import io.lagwise.fault.Causes;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -38,11 +38,16 @@ public interface Source {
         /** What to throw when reading has failed: a refusal if the data is at fault, and never a password. */
         public RuntimeException explain(Exception thrown) {
             String message = String.valueOf(thrown.getMessage());
-            if (Causes.find(thrown, UsageException.class).isPresent() || (Causes.find(thrown, OutOfMemoryError.class).isEmpty() && (message.contains("FAILED_READ_FILE") || message.contains("Encountered error while reading file")))) {
+            if (Causes.find(thrown, UsageException.class).isPresent()
+                    || (Causes.find(thrown, OutOfMemoryError.class).isEmpty()
+                            && (message.contains("FAILED_READ_FILE")
+                                    || message.contains("Encountered error while reading file")))) {
                 return Shown.unreadable(Shown.some(origin.files()), thrown);
             }
             String safe = Shown.withoutSecrets(message);
-            return safe.equals(message) && thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(safe, safe.equals(message) ? thrown : null);
+            return safe.equals(message) && thrown instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new IllegalStateException(safe, safe.equals(message) ? thrown : null);
         }
     }
 }

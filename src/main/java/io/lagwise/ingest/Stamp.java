@@ -89,7 +89,12 @@ final class Stamp {
             int hour = pair(bytes, from + 11);
             int minute = pair(bytes, from + 14);
             int second = length == 16 ? 0 : bytes[from + 16] == ':' ? pair(bytes, from + 17) : -1;
-            if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59 || bytes[from + 13] != ':' || (bytes[from + 10] != 'T' && bytes[from + 10] != ' ')) {
+            if ((hour | minute | second) < 0
+                    || hour > 23
+                    || minute > 59
+                    || second > 59
+                    || bytes[from + 13] != ':'
+                    || (bytes[from + 10] != 'T' && bytes[from + 10] != ' ')) {
                 return false;
             }
             clock = hour * HOUR + minute * MINUTE + second * SECOND;

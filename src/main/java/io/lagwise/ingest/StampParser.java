@@ -2,10 +2,13 @@ package io.lagwise.ingest;
 
 import java.util.Locale;
 import java.util.Set;
+
 /** Reads a date, a time of day or both, in any usual form, by the kinds and widths of its tokens. */
 final class StampParser {
     private static final int LONGEST = 80;
-    private static final Set<String> FILLERS = Set.of("t", "st", "nd", "rd", "th", "er", "de", "del", "of", "at", "um", "à", "uhr", "h", "hrs", "kl", "г", "年", "月", "日", "년", "월", "일");
+    private static final Set<String> FILLERS = Set.of(
+            "t", "st", "nd", "rd", "th", "er", "de", "del", "of", "at", "um", "à", "uhr", "h", "hrs", "kl", "г", "年",
+            "月", "日", "년", "월", "일");
     private static final Set<String> MORNING = Set.of("am", "a", "vorm", "上午", "午前", "오전");
     private static final Set<String> AFTERNOON = Set.of("pm", "p", "nachm", "下午", "午後", "오후");
 
@@ -99,7 +102,7 @@ final class StampParser {
             return clock((int) value);
         }
         if (parts == 3) {
-            if (stamp.hasClock || (timeOnly && width > 2)) {
+            if (stamp.hasClock || (timeOnly && width > 2 && (width != 4 || !text.startsWith("UTC", text.length() - 3)))) {
                 return false;
             }
             return width <= 2 ? (!timeOnly || !atEnd()) && clock((int) value) : width <= 6 && packedClock(value, width);
@@ -129,7 +132,8 @@ final class StampParser {
             at += 2;
         }
         boolean plausible = date >= 1600_00_00 && date < 2300_00_00;
-        return plausible && (width == 8 || (width == 10 ? clock((int) (value % scale)) : packedClock(value % scale, width - 8)));
+        return plausible
+                && (width == 8 || (width == 10 ? clock((int) (value % scale)) : packedClock(value % scale, width - 8)));
     }
 
     private boolean packedClock(long value, int width) {
@@ -198,7 +202,9 @@ final class StampParser {
             stamp.parts[parts++] = month;
             return true;
         }
-        return (parts == 0 || parts == 3) && !stamp.hasClock && word.length() > 1 && !Zones.isName(word) ? CalendarWords.isWeekday(word) : zone(start);
+        return (parts == 0 || parts == 3) && !stamp.hasClock && word.length() > 1 && !Zones.isName(word)
+                ? CalendarWords.isWeekday(word)
+                : zone(start);
     }
 
     private boolean zone(int start) {
@@ -209,7 +215,8 @@ final class StampParser {
         }
         stamp.zone = text.substring(start, at);
         afterClock = true;
-        return (stamp.hasClock || parts == 3) && (Zones.isName(stamp.zone) || (stamp.hasClock && stamp.zone.matches("[A-Z]{2,4}T")));
+        return (stamp.hasClock || parts == 3)
+                && (Zones.isName(stamp.zone) || (stamp.hasClock && stamp.zone.matches("[A-Z]{2,4}T")));
     }
 
     /** Decides which orders the parts allow. */
@@ -222,9 +229,11 @@ final class StampParser {
             return false;
         }
         stamp.shortYear = widths[0] < 4 && widths[2] < 4;
-        int yearLast = widths[2] == 4 || (stamp.shortYear && widths[2] == 2) ? DateOrder.DMY.bit() | DateOrder.MDY.bit() : 0;
+        int yearLast =
+                widths[2] == 4 || (stamp.shortYear && widths[2] == 2) ? DateOrder.DMY.bit() | DateOrder.MDY.bit() : 0;
         int yearFirst = widths[0] == 4 || (stamp.shortYear && widths[0] == 2) ? DateOrder.YMD.bit() : 0;
-        stamp.orders = (yearFirst | yearLast) & (monthAt < 0 ? -1 : monthAt == 0 ? DateOrder.MDY.bit() : ~DateOrder.MDY.bit());
+        stamp.orders =
+                (yearFirst | yearLast) & (monthAt < 0 ? -1 : monthAt == 0 ? DateOrder.MDY.bit() : ~DateOrder.MDY.bit());
         return stamp.orders != 0;
     }
 

@@ -1,27 +1,28 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashMap;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Notes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.analysis.Need;
-import io.lagwise.grid.Notes;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.io.Serializable;
 import java.util.SortedMap;
-import org.apache.spark.sql.SparkSession;
-import java.util.function.Supplier;
 import java.util.TreeMap;
-import io.lagwise.fault.UsageException;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
 /** Takes text files from their first bytes to settled tables, and plans the tasks that read them. */
 final class TextFiles {
     /** The bytes that one task reads, where files can be shared out. */
@@ -66,13 +67,23 @@ final class TextFiles {
                 refusals.add(e);
             }
         }
-        Optional<Outline> timed = tables.stream().filter(table -> !table.first().roles().time().rowOrder() && table.headerLine() > 0).findFirst();
+        Optional<Outline> timed = tables.stream()
+                .filter(table -> !table.first().roles().time().rowOrder() && table.headerLine() > 0)
+                .findFirst();
         if (timed.isEmpty() && !refusals.isEmpty()) {
             throw refusals.get(0);
         }
-        Optional<Outline> chosen = timed.or(() -> tables.stream().max(Comparator.comparing(table -> !table.first().roles().time().rowOrder() || table.headerLine() > 0)));
-        chosen.ifPresent(read -> sheets.forEach((sheet, name) -> notes.add("sheets_skipped", file.name(), "'" + Shown.clipped(name) + "'; choose a sheet with --sheet", sheet == read.file().sheet() ? 0 : 1, "")));
-        return chosen.map(read -> read.withForm("xlsx, sheet '" + sheets.get(read.file().sheet()) + "'"));
+        Optional<Outline> chosen = timed.or(() -> tables.stream()
+                .max(Comparator.comparing(
+                        table -> !table.first().roles().time().rowOrder() || table.headerLine() > 0)));
+        chosen.ifPresent(read -> sheets.forEach((sheet, name) -> notes.add(
+                "sheets_skipped",
+                file.name(),
+                "'" + Shown.clipped(name) + "'; choose a sheet with --sheet",
+                sheet == read.file().sheet() ? 0 : 1,
+                "")));
+        return chosen.map(
+                read -> read.withForm("xlsx, sheet '" + sheets.get(read.file().sheet()) + "'"));
     }
 
     private Optional<Outline> find(DataFile file, boolean alone) throws IOException {
@@ -84,7 +95,10 @@ final class TextFiles {
     /** Scans the files to their ends, and settles what their first lines left open. */
     List<TextTable> settle(List<Outline> outlines) {
         List<Scan> scans = new ArrayList<>(scan(outlines, true));
-        List<Integer> entangled = IntStream.range(0, scans.size()).filter(file -> scans.get(file).entangled).boxed().toList();
+        List<Integer> entangled = IntStream.range(0, scans.size())
+                .filter(file -> scans.get(file).entangled)
+                .boxed()
+                .toList();
         List<Scan> again = scan(entangled.stream().map(outlines::get).toList(), false);
         IntStream.range(0, again.size()).forEach(file -> scans.set(entangled.get(file), again.get(file)));
 
@@ -106,7 +120,9 @@ final class TextFiles {
 
     private static Optional<DateClues.Choice> pooled(List<String> names, List<Outline> outlines, List<Scan> scans) {
         DateClues all = new DateClues();
-        IntStream.range(0, scans.size()).filter(file -> outlines.get(file).first().names().equals(names)).forEach(file -> all.merge(scans.get(file).dates));
+        IntStream.range(0, scans.size())
+                .filter(file -> outlines.get(file).first().names().equals(names))
+                .forEach(file -> all.merge(scans.get(file).dates));
         try {
             return all.choose(null, "");
         } catch (UsageException e) {
@@ -126,7 +142,8 @@ final class TextFiles {
 
     private List<Scan> scan(List<Outline> outlines, boolean inStretches) {
         List<ScanTask> tasks = new ArrayList<>();
-        long bytes = outlines.stream().mapToLong(outline -> outline.file().size()).sum();
+        long bytes =
+                outlines.stream().mapToLong(outline -> outline.file().size()).sum();
         for (int file = 0; file < outlines.size(); file++) {
             Outline outline = outlines.get(file);
             long[] edges = edges(outline, inStretches && outline.file().seekable(), stretch > 0 ? stretch : STRETCH);
@@ -134,10 +151,14 @@ final class TextFiles {
                 tasks.add(new ScanTask(outline, file, edges[part - 1], edges[part]));
             }
         }
-        boolean local = outlines.stream().allMatch(outline -> "file".equals(outline.file().uri().getScheme()));
-        List<Scan> parts = tasks.size() < 2 || bytes <= (local ? LOCAL_BYTES : REMOTE_BYTES) ? InParallel.map(tasks, task -> task.run(storage, options)) : onSpark(tasks, bytes);
+        boolean local = outlines.stream()
+                .allMatch(outline -> "file".equals(outline.file().uri().getScheme()));
+        List<Scan> parts = tasks.size() < 2 || bytes <= (local ? LOCAL_BYTES : REMOTE_BYTES)
+                ? InParallel.map(tasks, task -> task.run(storage, options))
+                : onSpark(tasks, bytes);
         Map<Integer, Scan> scans = new TreeMap<>();
-        IntStream.range(0, tasks.size()).forEach(task -> scans.merge(tasks.get(task).file(), parts.get(task), Scan::merge));
+        IntStream.range(0, tasks.size())
+                .forEach(task -> scans.merge(tasks.get(task).file(), parts.get(task), Scan::merge));
         return List.copyOf(scans.values());
     }
 
@@ -145,7 +166,9 @@ final class TextFiles {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
         Storage files = storage;
         ReadOptions given = options;
-        return context.parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), (int) Math.min(tasks.size(), bytes / STRETCH + 1))
+        return context
+                .parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), (int)
+                        Math.min(tasks.size(), bytes / STRETCH + 1))
                 .map(task -> Sealed.of(task.open().run(files, given)))
                 .collect()
                 .stream()
@@ -154,18 +177,24 @@ final class TextFiles {
     }
 
     /** The offsets at which a file is cut. The first stretch holds all that is above the table. */
-    private static long[] edges(Outline outline, boolean splits, long bytes) {
+    static long[] edges(Outline outline, boolean splits, long bytes) {
         long start = outline.first().offset() + 1;
         long rest = outline.file().size() - start;
         int parts = splits ? (int) Math.max(1, (rest + bytes - 1) / bytes) : 1;
-        return IntStream.rangeClosed(0, parts).mapToLong(part -> part == 0 ? 0 : part == parts ? Long.MAX_VALUE : start + rest / parts * part).toArray();
+        return IntStream.rangeClosed(0, parts)
+                .mapToLong(part -> part == 0 ? 0 : part == parts ? Long.MAX_VALUE : start + rest / parts * part)
+                .toArray();
     }
 
     /** Reads whole files, given as single stretches: big ones are cut, and small ones share a task. */
     JavaRDD<Load> read(List<TextReader.Stretch> files, List<Need> needs) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
-        long total = files.stream().mapToLong(file -> weight(file.table().outline().file())).sum();
-        long bytes = stretch > 0 ? stretch : Math.min(STRETCH, Math.max(SMALLEST_STRETCH, total / (2L * context.defaultParallelism()) + 1));
+        long total = files.stream()
+                .mapToLong(file -> weight(file.table().outline().file()))
+                .sum();
+        long bytes = stretch > 0
+                ? stretch
+                : Math.min(STRETCH, Math.max(SMALLEST_STRETCH, total / (2L * context.defaultParallelism()) + 1));
         List<ArrayList<TextReader.Stretch>> tasks = new ArrayList<>();
         long filled = bytes;
         for (TextReader.Stretch file : files) {
@@ -178,12 +207,22 @@ final class TextFiles {
                     filled = 0;
                 }
                 filled += weight;
-                tasks.get(tasks.size() - 1).add(new TextReader.Stretch(file.table(), file.source(), part, edges[part], edges[part + 1], file.wanted(), file.station()));
+                tasks.get(tasks.size() - 1)
+                        .add(new TextReader.Stretch(
+                                file.table(),
+                                file.source(),
+                                part,
+                                edges[part],
+                                edges[part + 1],
+                                file.wanted(),
+                                file.station()));
             }
         }
         Storage storage = this.storage;
         ReadOptions options = this.options;
-        return context.parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), tasks.size()).flatMap(task -> new Loads(task.open().iterator(), storage, options, needs));
+        return context.parallelize(
+                        tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), tasks.size())
+                .flatMap(task -> new Loads(task.open().iterator(), storage, options, needs));
     }
 
     /** About the bytes of text in a file, with something for opening it. */
@@ -205,7 +244,8 @@ final class TextFiles {
             this.storage = storage;
             this.options = options;
             this.needs = needs;
-            org.apache.spark.TaskContext.get().addTaskCompletionListener((org.apache.spark.util.TaskCompletionListener) task -> closeReader());
+            org.apache.spark.TaskContext.get()
+                    .addTaskCompletionListener((org.apache.spark.util.TaskCompletionListener) task -> closeReader());
         }
 
         @Override
@@ -219,7 +259,7 @@ final class TextFiles {
                 if (reader == null) {
                     TextReader.Stretch stretch = stretches.next();
                     file = stretch.table().name();
-                    reader = new TextReader(stretch, storage, options, new Packer(needs, options, file, stretch.source(), stretch.part()));
+                    reader = new TextReader(stretch, needs, storage, options);
                 }
                 boolean more = reader.fill();
                 Load load = reader.drain();

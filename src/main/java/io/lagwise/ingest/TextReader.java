@@ -1,18 +1,21 @@
 package io.lagwise.ingest;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import io.lagwise.analysis.Need;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.io.Serializable;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /** Reads the rows of a stretch of a text file into a packer, and counts every line that gives no row. */
 final class TextReader implements java.io.Closeable {
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\\W*");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\\W*");
 
     private final TextTable table;
     private final List<String> wanted;
@@ -41,11 +44,11 @@ final class TextReader implements java.io.Closeable {
     /** Where time is row order: the empty or broken rows since the last good one. They are gaps if another follows. */
     private long gaps;
 
-    TextReader(Stretch stretch, Storage storage, ReadOptions options, Packer packer) throws IOException {
+    TextReader(Stretch stretch, List<Need> needs, Storage storage, ReadOptions options) throws IOException {
         this.table = stretch.table();
         this.wanted = stretch.wanted();
         this.options = options;
-        this.packer = packer;
+        this.packer = new Packer(needs, table.outline().withDeclaredGaps(options), table.name(), stretch.source(), stretch.part());
         this.file = table.name();
         this.station = stretch.station();
         this.last = stretch.end() == Long.MAX_VALUE;
@@ -58,7 +61,11 @@ final class TextReader implements java.io.Closeable {
         this.cells = records.cells;
         this.line = records::text;
         if (stretch.start() == 0) {
-            packer.note(Packer.ROWS_SKIPPED, "titles, comments or units above the table", table.outline().skipped(), table.outline().above().stream().findFirst().orElse(""));
+            packer.note(
+                    Packer.ROWS_SKIPPED,
+                    "titles, comments or units above the table",
+                    table.outline().skipped(),
+                    table.outline().above().stream().findFirst().orElse(""));
         }
     }
 
@@ -70,27 +77,43 @@ final class TextReader implements java.io.Closeable {
      * @param wanted the file's own name for each column to read, or nothing where it has none
      * @param station the station of rows that name none
      */
-    record Stretch(TextTable table, int source, int part, long start, long end, List<String> wanted, String station) implements Serializable {}
+    record Stretch(TextTable table, int source, int part, long start, long end, List<String> wanted, String station)
+            implements Serializable {}
 
     private TimeReader timeReader() {
         TimePlan plan = section.roles().time();
-        NumberStyle style = plan.parts().stream().filter(part -> !part.role().holdsText()).reduce((first, second) -> second).map(part -> table.style(section.names().get(part.column()))).orElse(null);
+        NumberStyle style = plan.parts().stream()
+                .filter(part -> !part.role().holdsText())
+                .reduce((first, second) -> second)
+                .map(part -> table.style(section.names().get(part.column())))
+                .orElse(null);
         return new TimeReader(plan, table.dates(), style, options, file);
     }
 
     private void nextSection() {
         section = table.sections().get(++index);
-        nextOffset = index + 1 < table.sections().size() ? table.sections().get(index + 1).offset() : Long.MAX_VALUE;
+        nextOffset = index + 1 < table.sections().size()
+                ? table.sections().get(index + 1).offset()
+                : Long.MAX_VALUE;
         time = timeReader();
         rowOrder = section.roles().time().rowOrder();
         List<String> names = section.names();
         fewest = table.fewestCells().get(index);
         // Between blanks, a last column of remarks has any number of words.
-        most = table.outline().dialect().json() || (table.outline().dialect().blanks() && fewest < names.size() && !table.numericColumns().contains(names.get(names.size() - 1))) ? Integer.MAX_VALUE : section.width();
+        most = table.outline().dialect().json()
+                        || (table.outline().dialect().blanks()
+                                && fewest < names.size()
+                                && !table.numericColumns().contains(names.get(names.size() - 1)))
+                ? Integer.MAX_VALUE
+                : section.width();
         Map<String, Integer> known = new HashMap<>();
         IntStream.range(0, names.size()).forEach(column -> known.put(names.get(column), column));
-        positions = wanted.stream().mapToInt(name -> name.isEmpty() ? -1 : known.getOrDefault(name, -1)).toArray();
-        styles = Arrays.stream(positions).mapToObj(column -> column < 0 ? NumberStyle.of(options) : table.style(names.get(column))).toArray(NumberStyle[]::new);
+        positions = wanted.stream()
+                .mapToInt(name -> name.isEmpty() ? -1 : known.getOrDefault(name, -1))
+                .toArray();
+        styles = Arrays.stream(positions)
+                .mapToObj(column -> column < 0 ? NumberStyle.of(options) : table.style(names.get(column)))
+                .toArray(NumberStyle[]::new);
     }
 
     /** Reads until the packer is full. False at the end of the stretch. */
@@ -115,14 +138,19 @@ final class TextReader implements java.io.Closeable {
         if (records.broken()) {
             skip("not a whole JSON object", !records.text().strip().matches("[\\[\\]]"));
         } else if (filled == 0) {
-            gaps += cells.count > 1 || section.width() == 1 || table.outline().file().kind() == DataFile.Kind.WORKBOOK ? 1 : 0;
+            gaps += cells.count > 1
+                            || section.width() == 1
+                            || table.outline().file().kind() == DataFile.Kind.WORKBOOK
+                    ? 1
+                    : 0;
         } else if (table.outline().isComment(records, section)) {
             skip("a comment", false);
         } else if (rowOrder ? !holdsValues() : !time.scan(cells)) {
             skipOther();
-        } else if (filled > most) {
+        } else if (filled > most && !endsInRemark()) {
             skip("more cells than the header has names", true);
-        } else if (cells.count < fewest || (!records.ended() && cells.count < Math.min(section.names().size(), table.usualCells()))) {
+        } else if (cells.count < fewest
+                || (!records.ended() && cells.count < Math.min(section.names().size(), table.usualCells()))) {
             skip("too few cells", true);
         } else if (!findStation()) {
             skip("no station", false);
@@ -134,7 +162,9 @@ final class TextReader implements java.io.Closeable {
             }
             addGaps(true);
             for (int column = 0; column < values.length; column++) {
-                values[column] = positions[column] < 0 ? Double.NaN : packer.value(column, station, cells, positions[column], styles[column], line);
+                values[column] = positions[column] < 0
+                        ? Double.NaN
+                        : packer.value(column, station, cells, positions[column], styles[column], line);
             }
             packer.add(station, at, rowOrder ? Double.NaN : time.later(), values);
         }
@@ -146,10 +176,24 @@ final class TextReader implements java.io.Closeable {
             return true;
         }
         if (cells.holdNumber()) {
-            return cells.isEmpty(0) || cells.bytes[cells.from(0)] < 'A' || !(SUMMARY.matcher(cells.text(0)).matches() || section.isHeader(cells.texts()));
+            return cells.isEmpty(0)
+                    || cells.bytes[cells.from(0)] < 'A'
+                    || !(SUMMARY.matcher(cells.text(0)).matches() || section.isHeader(cells.texts()));
         }
         List<String> texts = cells.texts();
-        return cells.count == section.width() && (cells.count == 1 || !cells.isEmpty(cells.count - 1)) && !isHeader(texts) && !table.outline().above().contains(Shown.clipped(records.text()));
+        return cells.count == section.width()
+                && (cells.count == 1 || !cells.isEmpty(cells.count - 1))
+                && !isHeader(texts)
+                && !table.outline().above().contains(Shown.clipped(records.text()));
+    }
+
+    /** Whether the cells to spare are words, and no number has shifted into a column of words. */
+    private boolean endsInRemark() {
+        List<String> valueNames = section.roles().values(section.names());
+        return IntStream.range(0, cells.count)
+                .filter(cell -> cell >= section.names().size() || (valueNames.contains(section.names().get(cell)) && !table.numericColumns().contains(section.names().get(cell))))
+                .allMatch(cell -> NumberText.shape(cells.text(cell)) == NumberText.Shape.TEXT)
+                && !table.outline().dialect().blanks();
     }
 
     private boolean isHeader(List<String> texts) {
@@ -158,7 +202,11 @@ final class TextReader implements java.io.Closeable {
 
     private void skipOther() {
         boolean numbers = cells.holdNumber();
-        skip(!numbers && isHeader(cells.texts()) ? "a header" : numbers && !rowOrder ? "no readable time" : "text that is no row of data", false);
+        skip(
+                !numbers && isHeader(cells.texts())
+                        ? "a header"
+                        : numbers && !rowOrder ? "no readable time" : "text that is no row of data",
+                false);
     }
 
     private void skip(String reason, boolean wasRow) {
@@ -193,11 +241,11 @@ final class TextReader implements java.io.Closeable {
     }
 
     Load drain() {
-return packer.drain();
-}
+        return packer.drain();
+    }
 
-@Override
-public void close() throws IOException {
+    @Override
+    public void close() throws IOException {
         in.close();
     }
 }

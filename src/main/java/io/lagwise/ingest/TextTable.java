@@ -1,14 +1,15 @@
 package io.lagwise.ingest;
 
+import io.lagwise.series.Numbers;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.series.Numbers;
 import java.util.Objects;
-import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /**
  * All that is settled about a text file before its values are read.
  *
@@ -19,14 +20,27 @@ import java.io.Serializable;
  * @param pathStation the station that the path gives, or nothing
  * @param splits whether tasks can share the file
  */
-record TextTable(Outline outline, List<Section> sections, List<Integer> fewestCells, int usualCells, Map<String, NumberStyle> styles, Map<String, String> doubts, List<String> numericColumns,
-        DateClues.Choice dates, boolean openDates, String pathStation, boolean splits) implements Input, Serializable {
+record TextTable(
+        Outline outline,
+        List<Section> sections,
+        List<Integer> fewestCells,
+        int usualCells,
+        Map<String, NumberStyle> styles,
+        Map<String, String> doubts,
+        List<String> numericColumns,
+        DateClues.Choice dates,
+        boolean openDates,
+        String pathStation,
+        boolean splits)
+        implements Input, Serializable {
 
     static TextTable of(Outline outline, Scan scan, DateClues.Choice dates, ReadOptions options) {
         DataFile file = outline.file();
         Dialect dialect = outline.dialect();
         Section first = outline.first();
-        List<Section> sections = dialect.json() ? List.of(new Section(0, List.of(), List.copyOf(scan.columns.keySet()), first.roles())) : List.copyOf(scan.sections);
+        List<Section> sections = dialect.json()
+                ? List.of(new Section(0, List.of(), List.copyOf(scan.columns.keySet()), first.roles()))
+                : List.copyOf(scan.sections);
         ColumnClues all = new ColumnClues();
         // The numbers of JSON and of workbooks say nothing of how their text writes numbers.
         if (file.kind() == DataFile.Kind.TEXT) {
@@ -35,16 +49,39 @@ record TextTable(Outline outline, List<Section> sections, List<Integer> fewestCe
         Map<String, NumberStyle> styles = new HashMap<>();
         Map<String, String> doubts = new HashMap<>();
         scan.columns.forEach((name, clues) -> {
-            NumberStyle style = clues.style(all, dialect.separator() == ';', file.kind() != DataFile.Kind.TEXT, options);
+            NumberStyle style =
+                    clues.style(all, dialect.separator() == ';', file.kind() != DataFile.Kind.TEXT, options);
             styles.put(name, style);
             clues.ambiguous(style).ifPresent(cell -> doubts.put(name, cell));
         });
-        List<String> numeric = valueColumns(sections).stream().filter(name -> Objects.requireNonNull(scan.columns.get(name)).numeric()).toList();
-        List<Integer> fewest = IntStream.range(0, sections.size()).mapToObj(index -> file.kind() == DataFile.Kind.TEXT ? fewestCells(sections.get(index), scan.widths.get(index), scan, dialect) : 0).toList();
-        String station = first.roles().station() >= 0 ? "" : Roles.stationInPath(file.path(), options).orElse("");
+        List<String> numeric = valueColumns(sections).stream()
+                .filter(name -> { ColumnClues clues = Objects.requireNonNull(scan.columns.get(name));
+ return name.matches("c\\d+") && !first.header().isEmpty() ? clues.holdsNumbers() : clues.numeric(); })
+                .toList();
+        List<Integer> fewest = IntStream.range(0, sections.size())
+                .mapToObj(index -> file.kind() == DataFile.Kind.TEXT
+                        ? fewestCells(sections.get(index), scan.widths.get(index), scan, dialect)
+                        : 0)
+                .toList();
+        String station = first.roles().station() >= 0
+                ? ""
+                : Roles.stationInPath(file.path(), options).orElse("");
         long[] last = scan.widths.get(scan.widths.size() - 1);
-int usual = dialect.json() ? 0 : IntStream.range(0, last.length).reduce(0, (best, cells) -> last[cells] > last[best] ? cells : best);
-return new TextTable(outline, sections, fewest, usual, styles, doubts, numeric, dates, !scan.dates.isEmpty(), station, file.seekable() && !scan.openQuotes);
+        int usual = dialect.json()
+                ? 0
+                : IntStream.range(0, last.length).reduce(0, (best, cells) -> last[cells] > last[best] ? cells : best);
+        return new TextTable(
+                outline,
+                sections,
+                fewest,
+                usual,
+                styles,
+                doubts,
+                numeric,
+                dates,
+                !scan.dates.isEmpty(),
+                station,
+                file.seekable() && !scan.openQuotes);
     }
 
     /**
@@ -53,7 +90,9 @@ return new TextTable(outline, sections, fewest, usual, styles, doubts, numeric, 
      */
     private static int fewestCells(Section section, long[] rowsByWidth, Scan scan, Dialect dialect) {
         int fewest = section.names().size();
-        while (fewest > 0 && !Objects.requireNonNull(scan.columns.get(section.names().get(fewest - 1))).holdsNumbers()) {
+        while (fewest > 0
+                && !Objects.requireNonNull(scan.columns.get(section.names().get(fewest - 1)))
+                        .holdsNumbers()) {
             fewest--;
         }
         long rows = Arrays.stream(rowsByWidth).sum();
@@ -62,7 +101,10 @@ return new TextTable(outline, sections, fewest, usual, styles, doubts, numeric, 
     }
 
     private static List<String> valueColumns(List<Section> sections) {
-        return sections.stream().flatMap(section -> section.roles().values(section.names()).stream()).distinct().toList();
+        return sections.stream()
+                .flatMap(section -> section.roles().values(section.names()).stream())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -72,7 +114,10 @@ return new TextTable(outline, sections, fewest, usual, styles, doubts, numeric, 
 
     @Override
     public List<String> allColumns() {
-        return sections.stream().flatMap(section -> section.names().stream()).distinct().toList();
+        return sections.stream()
+                .flatMap(section -> section.names().stream())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -107,10 +152,17 @@ return new TextTable(outline, sections, fewest, usual, styles, doubts, numeric, 
         if (numericColumns.stream().anyMatch(name -> style(name).mark() == NumberText.Mark.COMMA)) {
             facts.add("decimal comma");
         }
-        List<String> lines = new ArrayList<>(List.of(name() + ": " + String.join("; ", facts)));
-        lines.add("  station: " + (roles().station() >= 0 ? "'" + names.get(roles().station()) + "'" : pathStation.isEmpty() ? "no column" : pathStation + ", from the path"));
+        outline.declaredGaps().forEach(code -> facts.add(code + " is declared a gap"));
+List<String> lines = new ArrayList<>(List.of(name() + ": " + String.join("; ", facts)));
+        lines.add("  station: "
+                + (roles().station() >= 0
+                        ? "'" + names.get(roles().station()) + "'"
+                        : pathStation.isEmpty() ? "no column" : pathStation + ", from the path"));
         lines.add("  time: " + roles().time().describe(names) + (openDates ? "; " + dates.order().words : ""));
-        List<String> units = numericColumns.stream().filter(name -> !style(name).unit().isEmpty()).map(name -> "'" + style(name).unit() + "' in '" + name + "'").toList();
+        List<String> units = numericColumns.stream()
+                .filter(name -> !style(name).unit().isEmpty())
+                .map(name -> "'" + style(name).unit() + "' in '" + name + "'")
+                .toList();
         if (!units.isEmpty()) {
             lines.add("  units left out: " + Shown.some(units));
         }

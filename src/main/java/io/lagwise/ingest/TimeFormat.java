@@ -1,20 +1,33 @@
 package io.lagwise.ingest;
 
+import io.lagwise.fault.UsageException;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import io.lagwise.fault.UsageException;
-import java.time.format.DateTimeFormatterBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** The values of {@code --time-format}: a word, or a pattern in the style of Java or of strftime. */
 final class TimeFormat {
-    private static final Map<String, Long> EPOCHS = Map.of("epoch", Stamp.SECOND, "unix", Stamp.SECOND, "epoch-s", Stamp.SECOND, "epoch-ms", 1000L, "epoch-us", 1L, "epoch-ns", 0L);
+    private static final Map<String, Long> EPOCHS = Map.of(
+            "epoch",
+            Stamp.SECOND,
+            "unix",
+            Stamp.SECOND,
+            "epoch-s",
+            Stamp.SECOND,
+            "epoch-ms",
+            1000L,
+            "epoch-us",
+            1L,
+            "epoch-ns",
+            0L);
     private static final Set<String> WORDS = Set.of("", "iso", "dmy", "mdy", "ymd", "ydm", "excel", "number");
-    private static final String CODES = "Y=yyyy y=yy m=MM d=dd e=d H=HH I=hh M=mm S=ss f=SSSSSS j=DDD b=MMM B=MMMM a=EEE A=EEEE p=a z=XX Z=z F=yyyy-MM-dd T=HH:mm:ss R=HH:mm";
+    private static final String CODES =
+            "Y=yyyy y=yy m=MM d=dd e=d H=HH I=hh M=mm S=ss f=SSSSSS j=DDD b=MMM B=MMMM a=EEE A=EEEE p=a z=XX Z=z F=yyyy-MM-dd T=HH:mm:ss R=HH:mm";
 
     private final String word;
     private final String pattern;
@@ -23,24 +36,35 @@ final class TimeFormat {
         String lower = text.strip().toLowerCase(Locale.ROOT).replace('_', '-');
         boolean isWord = WORDS.contains(lower) || EPOCHS.containsKey(lower);
         word = isWord ? lower : "";
-        pattern = isWord ? "" : text.contains("%") ? fromStrftime(text) : text.replace('Y', 'y').replaceAll("(?<!D)DD(?!D)", "dd").replaceAll("(?<=d)T(?=H)", "'T'");
+        pattern = isWord
+                ? ""
+                : text.contains("%")
+                        ? fromStrftime(text)
+                        : text.replace('Y', 'y')
+                                .replaceAll("(?<!D)DD(?!D)", "dd")
+                                .replaceAll("(?<=d)T(?=H)", "'T'");
         try {
             if (!isWord && !pattern.matches(".*[yu].*")) {
                 throw new IllegalArgumentException("it has no year");
             }
             formatter(pattern);
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--time-format: '" + text + "' is no pattern (" + e.getMessage() + "). Give one such as 'dd/MM/yyyy HH:mm' or '%d/%m/%Y %H:%M', or one of dmy, mdy, ymd, excel, epoch, epoch-ms and number");
+            throw new UsageException(
+                    "--time-format: '" + text + "' is no pattern (" + e.getMessage()
+                            + "). Give one such as 'dd/MM/yyyy HH:mm' or '%d/%m/%Y %H:%M', or one of dmy, mdy, ymd, excel, epoch, epoch-ms and number");
         }
     }
 
     /** Refuses a text that is no format. */
     static TimeFormat of(String text) {
- return new TimeFormat(text);
-}
+        return new TimeFormat(text);
+    }
 
-static DateTimeFormatter formatter(String pattern) {
-        return new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(pattern).toFormatter(Locale.ENGLISH);
+    static DateTimeFormatter formatter(String pattern) {
+        return new DateTimeFormatterBuilder()
+                .parseCaseInsensitive()
+                .appendPattern(pattern)
+                .toFormatter(Locale.ENGLISH);
     }
 
     private static String fromStrftime(String text) {
@@ -74,7 +98,15 @@ static DateTimeFormatter formatter(String pattern) {
     /** The order of day, month and year, if the format tells it. */
     @Nullable
     DateOrder order() {
-        String letters = pattern.isEmpty() ? word : pattern.replaceAll("'[^']*'|[Hhk].*", "").replace('u', 'y').replaceAll("[^dMmy]", "").replaceAll("(.)\\1+", "$1");
-        return Stream.of(DateOrder.values()).filter(order -> order.name().equalsIgnoreCase(letters)).findFirst().orElse(null);
+        String letters = pattern.isEmpty()
+                ? word
+                : pattern.replaceAll("'[^']*'|[Hhk].*", "")
+                        .replace('u', 'y')
+                        .replaceAll("[^dMmy]", "")
+                        .replaceAll("(.)\\1+", "$1");
+        return Stream.of(DateOrder.values())
+                .filter(order -> order.name().equalsIgnoreCase(letters))
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -1,11 +1,12 @@
 package io.lagwise.ingest;
 
-import java.util.stream.Collectors;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+
 /**
  * Which columns make a row's time, and how each is read.
  *
@@ -49,12 +50,17 @@ record TimePlan(List<Part> parts, long scale, String pattern, ZoneId zone) imple
 
         Role(String words) {
             this.words = words;
-}
+        }
 
-/** Whether the cells are read as text, and not as numbers. */
-boolean holdsText() {
-return this == STAMP || this == PATTERN || this == TIME_ALONE || this == CLOCK || this == HALF_DAY || this == ZONE;
-}
+        /** Whether the cells are read as text, and not as numbers. */
+        boolean holdsText() {
+            return this == STAMP
+                    || this == PATTERN
+                    || this == TIME_ALONE
+                    || this == CLOCK
+                    || this == HALF_DAY
+                    || this == ZONE;
+        }
     }
 
     /** One column's share. */
@@ -78,14 +84,24 @@ return this == STAMP || this == PATTERN || this == TIME_ALONE || this == CLOCK |
 
     /** The same plan for columns that have moved. */
     TimePlan moved(IntUnaryOperator position) {
-        return new TimePlan(parts.stream().map(part -> new Part(position.applyAsInt(part.column()), part.role())).toList(), scale, pattern, zone);
+        return new TimePlan(
+                parts.stream()
+                        .map(part -> new Part(position.applyAsInt(part.column()), part.role()))
+                        .toList(),
+                scale,
+                pattern,
+                zone);
     }
 
     String describe(List<String> names) {
         if (rowOrder()) {
             return "row order";
         }
-        return parts.stream().map(part -> "'" + names.get(part.column()) + "' (" + part.role().words + ")").collect(Collectors.joining(", "))
-                + (calendar() && parts.get(0).role() != Role.EPOCH ? "; stamps that name no zone are " + (zone.equals(ZoneOffset.UTC) ? "UTC" : "in " + zone) : "");
+        return parts.stream()
+                        .map(part -> "'" + names.get(part.column()) + "' (" + part.role().words + ")")
+                        .collect(Collectors.joining(", "))
+                + (calendar() && parts.get(0).role() != Role.EPOCH
+                        ? "; stamps that name no zone are " + (zone.equals(ZoneOffset.UTC) ? "UTC" : "in " + zone)
+                        : "");
     }
 }

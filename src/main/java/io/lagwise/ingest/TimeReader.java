@@ -1,23 +1,23 @@
 package io.lagwise.ingest;
 
-import java.util.stream.Collectors;
+import io.lagwise.fault.UsageException;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.lagwise.fault.UsageException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the time cells of each row into a time, as {@link TimeAxis} defines it. */
 final class TimeReader {
@@ -97,16 +97,25 @@ final class TimeReader {
                 return parser.clock(cells.text(cell));
             case CLOCK:
                 // A spreadsheet leaves a date on a time of day.
-                return parser.clock(cells.text(cell)) || parser.clock(cells.text(cell).replaceFirst("^\\S{6,10}[ T]", ""));
+                return parser.clock(cells.text(cell))
+                        || parser.clock(cells.text(cell).replaceFirst("^\\S{6,10}[ T]", ""));
             case HALF_DAY:
-                return cells.text(cell).matches("(?i)[ap]\\.?m?\\.?") && stamp.halfDay((cells.bytes[cells.from(cell)] | 32) == 'p');
+                return cells.text(cell).matches("(?i)[ap]\\.?m?\\.?")
+                        && stamp.halfDay((cells.bytes[cells.from(cell)] | 32) == 'p');
             case ZONE:
                 stamp.zone = cells.text(cell);
                 return true;
             default:
                 double value = value(cells, cell);
-                boolean month = role == TimePlan.Role.MONTH || role == TimePlan.Role.FIRST || role == TimePlan.Role.SECOND;
-                return take(month && Double.isNaN(value) ? CalendarWords.month(cells.text(cell).toLowerCase(Locale.ROOT).replace(".", "")) : value, role);
+                boolean month =
+                        role == TimePlan.Role.MONTH || role == TimePlan.Role.FIRST || role == TimePlan.Role.SECOND;
+                return take(
+                        month && Double.isNaN(value)
+                                ? CalendarWords.month(cells.text(cell)
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace(".", ""))
+                                : value,
+                        role);
         }
     }
 
@@ -135,9 +144,12 @@ final class TimeReader {
                 return value >= 1 && value < 368;
             }
             case DAY_FRACTION, HOUR, MINUTES, SECONDS -> {
-                long unit = role == TimePlan.Role.HOUR ? Stamp.HOUR : role == TimePlan.Role.MINUTES ? Stamp.MINUTE : Stamp.SECOND;
+                long unit = role == TimePlan.Role.HOUR
+                        ? Stamp.HOUR
+                        : role == TimePlan.Role.MINUTES ? Stamp.MINUTE : Stamp.SECOND;
                 stamp.clock += role == TimePlan.Role.DAY_FRACTION ? rounded(value) : Math.round(value * (double) unit);
-                return value >= 0 && value <= (role == TimePlan.Role.DAY_FRACTION ? 1 : role == TimePlan.Role.HOUR ? 24 : 60);
+                return value >= 0
+                        && value <= (role == TimePlan.Role.DAY_FRACTION ? 1 : role == TimePlan.Role.HOUR ? 24 : 60);
             }
             default -> {
                 return value >= 0 && value < 1e8 && value == Math.rint(value) && takeWhole((int) value, role);
@@ -186,15 +198,22 @@ final class TimeReader {
 
     private boolean byPattern(Cells cells, DateTimeFormatter format) {
         try {
-            TemporalAccessor parsed = format.parse(plan.columns().stream().map(cells::text).collect(Collectors.joining(" ")));
+            TemporalAccessor parsed =
+                    format.parse(plan.columns().stream().map(cells::text).collect(Collectors.joining(" ")));
             LocalDate date = parsed.query(TemporalQueries.localDate());
             if (date == null && !parsed.isSupported(ChronoField.DAY_OF_MONTH) && parsed.isSupported(ChronoField.YEAR)) {
-                date = LocalDate.of(parsed.get(ChronoField.YEAR), parsed.isSupported(ChronoField.MONTH_OF_YEAR) ? parsed.get(ChronoField.MONTH_OF_YEAR) : 1, 1);
+                date = LocalDate.of(
+                        parsed.get(ChronoField.YEAR),
+                        parsed.isSupported(ChronoField.MONTH_OF_YEAR) ? parsed.get(ChronoField.MONTH_OF_YEAR) : 1,
+                        1);
             }
             java.time.LocalTime clock = parsed.query(TemporalQueries.localTime());
             ZoneId zone = parsed.query(TemporalQueries.zone());
             // An hour of the twelve with no AM or PM resolves to no time of day.
-            if (date == null || (clock == null && (parsed.isSupported(ChronoField.HOUR_OF_AMPM) || parsed.isSupported(ChronoField.MINUTE_OF_HOUR)))) {
+            if (date == null
+                    || (clock == null
+                            && (parsed.isSupported(ChronoField.HOUR_OF_AMPM)
+                                    || parsed.isSupported(ChronoField.MINUTE_OF_HOUR)))) {
                 return false;
             }
             stamp.date(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
@@ -213,7 +232,8 @@ final class TimeReader {
         if (stamp.orders == 0) {
             return number;
         }
-        long day = DateClues.orderOf(stamp.orders, dates.order()).epochDay(stamp.parts, stamp.shortYear, dates.lastYear());
+        long day =
+                DateClues.orderOf(stamp.orders, dates.order()).epochDay(stamp.parts, stamp.shortYear, dates.lastYear());
         if (day == DateOrder.INVALID) {
             return Double.NaN;
         }
@@ -237,18 +257,24 @@ final class TimeReader {
     }
 
     boolean skippedHour() {
-return skippedHour;
-}
+        return skippedHour;
+    }
 
-/** Why the last row has no time. */
+    /** Why the last row has no time. */
     String fault() {
-        return skippedHour ? "the hour does not exist in " + steadyZone + "; for a clock that ignores daylight saving, give --time-zone as an offset" : "the date does not exist";
+        return skippedHour
+                ? "the hour does not exist in " + steadyZone
+                        + "; for a clock that ignores daylight saving, give --time-zone as an offset"
+                : "the date does not exist";
     }
 
     private ZoneId zone(String name) {
         return Zones.of(name, options.givenZone())
                 .or(() -> Optional.ofNullable(options.givenZone()))
-                .orElseThrow(() -> new UsageException(file + ": the time zone '" + Shown.clipped(name) + "' is unknown or ambiguous. Say which it is with --time-zone, such as +05:30 or Asia/Kolkata"));
+                .orElseThrow(
+                        () -> new UsageException(
+                                file + ": the time zone '" + Shown.clipped(name)
+                                        + "' is unknown or ambiguous. Say which it is with --time-zone, such as +05:30 or Asia/Kolkata"));
     }
 
     private double inZone(long local, ZoneId zone) {

@@ -1,25 +1,24 @@
 package io.lagwise.ingest;
 
-import java.util.Collections;
-import java.time.Duration;
-import java.util.HashMap;
+import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Iterator;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.OutputStream;
-import java.util.regex.Pattern;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import io.lagwise.fault.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -29,6 +28,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** An xlsx workbook. A sheet is read as tab-separated text, so that all that holds for text holds for it. */
 final class Workbook implements java.io.Closeable {
@@ -56,7 +56,8 @@ final class Workbook implements java.io.Closeable {
             return new Workbook(Path.of(file.path()), false, file.name());
         }
         Workbook copy = new Workbook(Files.createTempFile("lagwise", ".xlsx"), true, file.name());
-        try (InputStream in = storage.open(file.uri(), 0); OutputStream out = Files.newOutputStream(copy.path)) {
+        try (InputStream in = storage.open(file.uri(), 0);
+                OutputStream out = Files.newOutputStream(copy.path)) {
             in.transferTo(out);
         } catch (IOException e) {
             copy.close();
@@ -66,7 +67,8 @@ final class Workbook implements java.io.Closeable {
     }
 
     private static UsageException tooLarge(String name, String what, long limit) {
-        return new UsageException(name + ": " + what + (limit >> 20) + " MB, which is the limit for a workbook. Save the sheet as CSV");
+        return new UsageException(
+                name + ": " + what + (limit >> 20) + " MB, which is the limit for a workbook. Save the sheet as CSV");
     }
 
     /** Refuses an archive that is no workbook, or that unpacks to more than the limits, whatever sizes it declares. */
@@ -74,15 +76,20 @@ final class Workbook implements java.io.Closeable {
         try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
-                throw new UsageException(name + " is a zip archive but no xlsx workbook. Unpack it, or save it as .xlsx or CSV");
+                throw new UsageException(
+                        name + " is a zip archive but no xlsx workbook. Unpack it, or save it as .xlsx or CSV");
             }
             if (entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum() > Limits.UNPACKED_WORKBOOK_BYTES) {
                 throw tooLarge(name, "it unpacks to more than ", Limits.UNPACKED_WORKBOOK_BYTES);
             }
             byte[] buffer = new byte[1 << 16];
             for (ZipArchiveEntry entry : entries) {
-                if (entry.getSize() > Limits.WORKBOOK_TEXT_BYTES && !entry.getName().contains("worksheets/")) {
-                    throw tooLarge(name, "its part " + Shown.clipped(entry.getName()) + " unpacks to more than ", Limits.WORKBOOK_TEXT_BYTES);
+                if (entry.getSize() > Limits.WORKBOOK_TEXT_BYTES
+                        && !entry.getName().contains("worksheets/")) {
+                    throw tooLarge(
+                            name,
+                            "its part " + Shown.clipped(entry.getName()) + " unpacks to more than ",
+                            Limits.WORKBOOK_TEXT_BYTES);
                 }
                 try (InputStream in = zip.getInputStream(entry)) {
                     checkPart(in, entry, buffer);
@@ -121,12 +128,19 @@ final class Workbook implements java.io.Closeable {
     /** The names of the sheets to consider, by position: the one given, or else those that are not hidden. */
     SortedMap<Integer, String> sheets(@Nullable String given) throws IOException {
         List<Sheet> all = book().getSheets().toList();
-        List<Sheet> chosen = all.stream().filter(sheet -> given == null ? sheet.getVisibility() == SheetVisibility.VISIBLE : sheet.getName().strip().equalsIgnoreCase(given.strip())).toList();
+        List<Sheet> chosen = all.stream()
+                .filter(sheet -> given == null
+                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                        : sheet.getName().strip().equalsIgnoreCase(given.strip()))
+                .toList();
         if (given != null && chosen.isEmpty()) {
-            chosen = all.stream().filter(sheet -> given.equals(String.valueOf(all.indexOf(sheet) + 1))).toList();
+            chosen = all.stream()
+                    .filter(sheet -> given.equals(String.valueOf(all.indexOf(sheet) + 1)))
+                    .toList();
         }
         if (given != null && chosen.isEmpty()) {
-            throw new UsageException("--sheet: " + name + " has no sheet '" + given + "'. It has: " + Shown.some(all.stream().map(Sheet::getName).toList()));
+            throw new UsageException("--sheet: " + name + " has no sheet '" + given + "'. It has: "
+                    + Shown.some(all.stream().map(Sheet::getName).toList()));
         }
         SortedMap<Integer, String> names = new TreeMap<>();
         chosen.forEach(sheet -> names.put(all.indexOf(sheet), sheet.getName()));
@@ -146,14 +160,18 @@ final class Workbook implements java.io.Closeable {
             private int written;
 
             @Override
-            @Nullable String nextPiece() throws IOException {
+            @Nullable
+            String nextPiece() throws IOException {
                 if (!rows.hasNext()) {
                     return null;
                 }
                 Row row = rows.next();
-                StringBuilder line = new StringBuilder("\n".repeat(Math.max(0, Math.min(row.getRowNum(), LAST_ROW) - written - 1)));
+                StringBuilder line =
+                        new StringBuilder("\n".repeat(Math.max(0, Math.min(row.getRowNum(), LAST_ROW) - written - 1)));
                 written = Math.max(written, row.getRowNum());
-                for (int column = 0; column < row.getCellCount() && line.length() <= Limits.LINE_BYTES + LAST_ROW; column++) {
+                for (int column = 0;
+                        column < row.getCellCount() && line.length() <= Limits.LINE_BYTES + LAST_ROW;
+                        column++) {
                     line.append(column == 0 ? "" : "\t").append(text(row.getCell(column)));
                 }
                 return line.append('\n').toString();
@@ -167,7 +185,8 @@ final class Workbook implements java.io.Closeable {
         }
         Object value = cell.getValue();
         if (value instanceof java.math.BigDecimal number) {
-            return number(number, formats.computeIfAbsent(Objects.toString(cell.getDataFormatId()), id -> format(cell)));
+            return number(
+                    number, formats.computeIfAbsent(Objects.toString(cell.getDataFormatId()), id -> format(cell)));
         }
         String text = value == null ? Objects.toString(cell.getRawValue(), "") : value.toString();
         text = text.replace('\t', ' ').replace('\n', ' ').replace('\r', ' ');
@@ -183,7 +202,9 @@ final class Workbook implements java.io.Closeable {
         if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
             return id == 47 ? "hs.0" : "hs";
         }
-        return LITERALS.matcher(Objects.toString(cell.getDataFormatString(), "")).replaceAll("").toLowerCase(Locale.ROOT);
+        return LITERALS.matcher(Objects.toString(cell.getDataFormatString(), ""))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     private String number(java.math.BigDecimal number, String format) throws IOException {
@@ -192,14 +213,22 @@ final class Workbook implements java.io.Closeable {
         if ((date || format.indexOf('h') >= 0 || format.indexOf('s') >= 0) && value >= 0 && value < 2_958_466) {
             long millis = Math.round(value * 86_400_000);
             // A series that was filled down drifts off the second by a few milliseconds.
-            millis = format.contains(".0") || Math.abs(Math.IEEEremainder((double) millis, 1000)) > 9 ? millis : Math.round((double) millis / 1000) * 1000;
-            LocalDateTime time = (book().isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay().plus(Duration.ofMillis(millis));
-            return date || value > 1 ? time.toString() : value == 1 ? "24:00" : time.toLocalTime().toString();
+            millis = format.contains(".0") || Math.abs(Math.IEEEremainder((double) millis, 1000)) > 9
+                    ? millis
+                    : Math.round((double) millis / 1000) * 1000;
+            LocalDateTime time = (book().isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
+                    .atStartOfDay()
+                    .plus(Duration.ofMillis(millis));
+            return date || value > 1
+                    ? time.toString()
+                    : value == 1 ? "24:00" : time.toLocalTime().toString();
         }
         if (value == Math.rint(value) && Math.abs(value) < 1e18) {
             String digits = Long.toString(number.longValue());
             // An id that is shown with leading zeros keeps them.
-            return value >= 0 && format.startsWith("00") && format.matches("0+") ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits : digits;
+            return value >= 0 && format.startsWith("00") && format.matches("0+")
+                    ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
+                    : digits;
         }
         return NumberText.unmistakable(Double.toString(value));
     }

@@ -1,14 +1,16 @@
 package io.lagwise.simulate;
 
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
 import java.util.List;
 import java.util.Locale;
-import io.lagwise.analysis.Rows;
 import java.util.SplittableRandom;
-import io.lagwise.analysis.Table;
+
 /** Stations that are in turn dead, linear, nonlinear and drifting, with noise that grows in storms, and gaps. */
 record MixedNetwork() implements SimulatedSystem {
-    private static final Table TRUTH = Table.of("truth", Field.text("kind"), Field.flag("responds"), Field.flag("nonlinear"), Field.flag("drifting"));
+    private static final Table TRUTH = Table.of(
+            "truth", Field.text("kind"), Field.flag("responds"), Field.flag("nonlinear"), Field.flag("drifting"));
 
     private enum Kind {
         DEAD,
@@ -60,7 +62,8 @@ record MixedNetwork() implements SimulatedSystem {
     @Override
     public void truth(int station, Rows rows) {
         Kind kind = kind(station);
-        rows.add(kind.name().toLowerCase(Locale.ROOT), kind != Kind.DEAD, kind == Kind.NONLINEAR, kind == Kind.DRIFTING);
+        rows.add(
+                kind.name().toLowerCase(Locale.ROOT), kind != Kind.DEAD, kind == Kind.NONLINEAR, kind == Kind.DRIFTING);
     }
 
     /** Rain passes through two equal reservoirs. */

@@ -1,6 +1,7 @@
 package io.lagwise.simulate;
 
 import java.util.List;
+
 /** A network of known kinds, for {@code diagnose}. */
 public final class NetworkSystems {
     private NetworkSystems() {}

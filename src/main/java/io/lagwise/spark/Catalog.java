@@ -1,27 +1,28 @@
 package io.lagwise.spark;
 
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.Notes;
+import io.lagwise.ingest.Labels;
+import io.lagwise.ingest.Load;
+import io.lagwise.ingest.RepeatedHours;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.lagwise.grid.Batch;
-import org.apache.spark.broadcast.Broadcast;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import io.lagwise.ingest.Labels;
 import java.util.List;
-import io.lagwise.ingest.Load;
 import java.util.Map;
-import io.lagwise.analysis.Need;
-import io.lagwise.grid.Notes;
 import java.util.Objects;
-import io.lagwise.ingest.RepeatedHours;
-import java.io.Serializable;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
 /** What the one reading of the data found: the rows of each station, the notes and the labels. */
 final class Catalog implements Serializable {
     private static final long serialVersionUID = 1;
@@ -82,8 +83,12 @@ final class Catalog implements Serializable {
             own.sort(Arrays::compare);
             Map<Need, Long> ends = new HashMap<>();
             for (long[] batch : own) {
-                List<Need> columns = held.get((int) batch[0]).isEmpty() ? List.of(Need.number("")) : held.get((int) batch[0]);
-                long start = columns.stream().mapToLong(column -> ends.getOrDefault(column, 0L)).max().orElse(0);
+                List<Need> columns =
+                        held.get((int) batch[0]).isEmpty() ? List.of(Need.number("")) : held.get((int) batch[0]);
+                long start = columns.stream()
+                        .mapToLong(column -> ends.getOrDefault(column, 0L))
+                        .max()
+                        .orElse(0);
                 starts.put(key(station, batch[0], batch[1]), start);
                 columns.forEach(column -> ends.put(column, start + batch[2]));
             }
@@ -126,7 +131,10 @@ final class Catalog implements Serializable {
         Broadcast<ArrayList<String>> stations = context(batches).broadcast(new ArrayList<>(rows.keySet()));
         return batches.flatMap(batch -> !batch.station().equals(Load.EVERY_STATION)
                 ? List.of(batch).iterator()
-                : stations.value().stream().map(station -> new Batch(station, batch.source(), batch.order(), batch.times(), batch.values())).iterator());
+                : stations.value().stream()
+                        .map(station ->
+                                new Batch(station, batch.source(), batch.order(), batch.times(), batch.values()))
+                        .iterator());
     }
 
     /** Leaves out the rows of these files, so that their stamps do not shape the grid; but no station disappears. */
@@ -134,7 +142,9 @@ final class Catalog implements Serializable {
         if (idle.isEmpty()) {
             return batches;
         }
-        HashSet<String> onlyThere = rows.keySet().stream().filter(station -> idle.containsAll(sourcesOf(station))).collect(Collectors.toCollection(HashSet::new));
+        HashSet<String> onlyThere = rows.keySet().stream()
+                .filter(station -> idle.containsAll(sourcesOf(station)))
+                .collect(Collectors.toCollection(HashSet::new));
         return batches.filter(batch -> !idle.contains(batch.source()) || onlyThere.contains(batch.station()));
     }
 

@@ -1,12 +1,13 @@
 package io.lagwise.report;
 
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import io.lagwise.analysis.Rows;
-import io.lagwise.analysis.Table;
+
 /** Made-up results in the shape of those of {@code diagnose}. */
 public final class Networks {
     static final Table STATIONS = Table.of(
