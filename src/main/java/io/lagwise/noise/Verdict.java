@@ -44,20 +44,23 @@ final class Verdict {
         String source = result.embedding().isPresent()
                 ? Numbers.counted(floor.predictors().size(), "lag") + " of itself"
                 : String.join(", ", floor.predictors());
-        double linear = quiet(floor) ? floor.linearAtPairs() : floor.linear();
+        boolean uneven = floor.linear() > EXACT && floor.linearAtPairs() < WORTHWHILE * floor.linear();
+        String linear = uneven
+                ? percent(floor.linearAtPairs()) + " there (" + percent(floor.linear()) + " overall)"
+                : percent(floor.linear());
         double margin = Double.isNaN(floor.nonlinearSe()) ? 0 : 2 * floor.nonlinearSe();
         String advice;
         if (floor.nonlinear() + margin < WORTHWHILE * Math.min(floor.linear(), floor.linearAtPairs())) {
             advice = "so a nonlinear one could do better";
-        } else if (floor.upperBound() && linear > EXACT) {
+        } else if (floor.upperBound() && floor.linear() > EXACT) {
             advice = "and the rows are too few to tell whether a nonlinear one could do better";
         } else {
             advice = "so there is no clear gain in a nonlinear one";
         }
-        return (quiet(floor) ? "in quiet periods, " : "") + "the best model of " + output + " from " + source
+        return (uneven ? "in quiet periods, " : "") + "the best model of " + output + " from " + source
                 + " errs by " + (floor.upperBound() ? "at most " : "about ")
                 + Numbers.rounded(floor.nonlinearRmse(), 2) + " (" + percent(floor.nonlinear())
-                + " of its standard deviation); a linear one errs by " + percent(linear) + ", " + advice;
+                + " of its standard deviation); a linear one errs by " + linear + ", " + advice;
     }
 
     private static boolean quiet(NoiseFloor floor) {

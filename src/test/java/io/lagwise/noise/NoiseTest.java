@@ -241,7 +241,7 @@ class NoiseTest {
         NoiseResult uneven = fit(rows(5000, i -> x[i] + (0.1 + x[i]) * noise[i]), x, WHOLE);
         assertThat(uneven.floor().nonlinear()).isLessThan(0.2 * uneven.floor().linear());
         assertThat(uneven.warnings()).singleElement().asString().contains("quiet rows");
-        assertThat(Verdict.sentence("y", uneven)).contains("in quiet periods", "no clear gain");
+        assertThat(Verdict.sentence("y", uneven)).contains("in quiet periods", "overall", "no clear gain");
 
         NoiseResult curved = fit(rows(5000, i -> z[i] * z[i] + 0.3 * noise[i]), z, WHOLE);
         assertThat(curved.warnings()).isEmpty();
