@@ -1,0 +1,135 @@
+package io.lagwise.cli;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeAll;
+import io.lagwise.testing.Call;
+import io.lagwise.testing.Child;
+import io.lagwise.testing.Csv;
+import java.nio.file.Files;
+import io.lagwise.testing.Folders;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Set;
+import io.lagwise.testing.SharedSpark;
+import io.lagwise.testing.SparkHome;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+/** Every command through spark-submit, from one jar, on Spark 4 and on Spark 3.5. */
+class SubmitIT {
+    /** A quick call of each command, with the data as its second word unless it takes none. */
+    private static final Map<String, String> CALLS = Map.of(
+            "inspect", "inspect DATA",
+            "irf", "irf DATA --x rain --y flow --lags 0..24",
+            "arx", "arx DATA --x rain --y flow --lags 0..4 --max-ar-order 3",
+            "nsmap", "nsmap DATA --y flow --embedding 1 --surrogates 0",
+            "noise", "noise DATA --y flow --x flow@1,rain",
+            "pulse", "pulse DATA --y flow --max-order 1",
+            "diagnose", "diagnose DATA --x rain --y flow --lags 0..24",
+            "simulate", "simulate gamma --stations 2 --rows 300",
+            "run", "run JOB");
+
+    /** These end a search at a tolerance, so their numbers differ by more than rounding without the vector module. */
+    private static final Set<String> SEARCHES = Set.of("nsmap", "noise", "pulse", "diagnose");
+
+    private static final String SECRET = "wJalrXUtnFEMI-example";
+
+    @TempDir
+    static Path work;
+
+    private static Path data;
+    private static Path job;
+
+    @BeforeAll
+    static void writeInputs() throws IOException {
+        List<String> lines = Files.readAllLines(SparkHome.CATCHMENTS);
+        data = Files.write(
+                work.resolve("two stations.csv"),
+                Stream.of(lines.subList(0, 401), lines.subList(4001, 4401)).flatMap(List::stream).toList());
+        Path parquet = work.resolve("simulated");
+        Call.of("simulate", "gamma", "--rows", 300, "--format", "parquet", "--out", parquet).succeeded();
+        job = Files.writeString(work.resolve("job.yaml"), """
+                data: %s
+                analyses:
+                  in-blocks: {command: irf, x: rain, y: flow, lags: 12, execution: blocks, block-rows: 200}
+                  from-parquet: {command: inspect, data: %s}
+                """.formatted(data, parquet.resolve("data.parquet")));
+    }
+
+    static Stream<Object[]> calls() {
+        return Main.commandLine().getSubcommands().keySet().stream()
+                .flatMap(command -> Stream.of(new Object[] {command, 4}, new Object[] {command, 3}));
+    }
+
+    private static List<String> call(String command, Path out) {
+        assertThat(CALLS).as("a quick call of each command").containsKey(command);
+        return Child.flatten(
+                Arrays.stream(CALLS.get(command).split(" "))
+                        .map(word -> word.equals("DATA") ? data : word.equals("JOB") ? job : word)
+                        .toList(),
+                "--out",
+                out);
+    }
+
+    @ParameterizedTest(name = "{0} on Spark {1}")
+    @MethodSource("calls")
+    void givesTheEmbeddedResultAndNoLog(String command, int major) throws IOException {
+        Path expected = work.resolve(command);
+        if (!Files.exists(expected)) {
+            Call.of(call(command, expected).toArray()).succeeded();
+        }
+        Path out = work.resolve(command + major);
+        Call call = SparkHome.of(major).run(work, "local[2]", List.of(), call(command, out)).succeeded();
+        assertThat(call.err().lines()).allMatch(line -> line.matches("WARNING: .*|Picked up .*|.*NativeCodeLoader.*"));
+        assertThat(call.out()).contains(out.toString()).doesNotContain(" INFO ", " WARN ");
+        assertThat(Folders.names(out)).contains("report.html", "run.json", "_SUCCESS").isEqualTo(Folders.names(expected));
+        if (SEARCHES.contains(command)) {
+            Csv stations = Csv.read(out, "stations");
+            assertThat(stations.header()).isEqualTo(Csv.read(expected, "stations").header());
+            assertThat(stations.texts("status")).containsExactly("ok", "ok");
+        } else {
+            Folders.assertSameTables(out, expected);
+        }
+    }
+
+    @Test
+    void spark3WritesParquetFromRealExecutors() throws IOException {
+        SparkHome spark = SparkHome.of(3);
+        Path out = work.resolve("executors");
+        Path expected = work.resolve("no-executors");
+        Call.of(call("run", expected).toArray()).succeeded();
+        spark.run(work, "local-cluster[1,1,1024]", List.of(), call("run", out), "--format", "parquet").succeeded();
+        double[] responses = SharedSpark.session().read().parquet(out.resolve("in-blocks/irf.parquet").toString())
+                .orderBy("station", "lag")
+                .collectAsList()
+                .stream()
+                .mapToDouble(row -> row.getDouble(row.fieldIndex("irf")))
+                .toArray();
+        assertThat(responses).containsExactly(Csv.read(expected.resolve("in-blocks"), "irf").numbers("irf"), within(1e-9));
+    }
+
+    @Test
+    void theVerboseLogShowsTheUsersSettingsAndNoSecret() throws IOException {
+        Path out = work.resolve("verbose");
+        Call call = SparkHome.of(4)
+                .run(
+                        work,
+                        "local[2]",
+                        List.of("--conf", "spark.logConf=true", "--conf", "spark.shuffle.compress=true",
+                                "--conf", "spark.hadoop.fs.azure.account.key.example=" + SECRET + "1"),
+                        call("irf", out),
+                        "--verbose",
+                        "--conf",
+                        "spark.store.login=ftp://reader:" + SECRET + "2@127.0.0.1/")
+                .succeeded();
+        assertThat(call.err())
+                .contains("spark.shuffle.compress=true", "spark.shuffle.spill.compress=false", "ftp://***@127.0.0.1/");
+        assertThat(call.out() + call.err() + Folders.content(out)).doesNotContain(SECRET);
+    }
+}

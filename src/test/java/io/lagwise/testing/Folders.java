@@ -1,0 +1,64 @@
+package io.lagwise.testing;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Reads and copies folders whole. */
+public final class Folders {
+    private Folders() {}
+
+    /** Every file below the folder, by its relative path, with its bytes as text. */
+    public static SortedMap<String, String> content(Path folder) throws IOException {
+        SortedMap<String, String> content = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                content.put(folder.relativize(file).toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        return content;
+    }
+
+    /** As {@link #content}, without the working files of a run. */
+    public static SortedMap<String, String> visible(Path folder) throws IOException {
+        SortedMap<String, String> content = content(folder);
+        content.keySet().removeIf(name -> name.startsWith("_lagwise-"));
+        return content;
+    }
+
+    /** The names of the folder's own entries. */
+    public static List<String> names(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    public static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> entries = Files.walk(from)) {
+            for (Path entry : entries.toList()) {
+                Files.copy(entry, to.resolve(from.relativize(entry).toString()));
+            }
+        }
+        return to;
+    }
+
+    /** Fails the test unless both folders are complete and hold the same CSV tables, to rounding. */
+    public static void assertSameTables(Path actual, Path expected) throws IOException {
+        assertThat(content(actual).keySet()).contains("_SUCCESS").isEqualTo(content(expected).keySet());
+        List<String> tables = content(expected).keySet().stream().filter(name -> name.endsWith(".csv")).toList();
+        assertThat(tables).isNotEmpty();
+        for (String table : tables) {
+            Csv wanted = Csv.read(expected.resolve(table));
+            if (wanted.rows().isEmpty()) {
+                assertThat(Csv.read(actual.resolve(table))).isEqualTo(wanted);
+            } else {
+                Csv.read(actual.resolve(table)).assertCloseTo(wanted, 1e-7);
+            }
+        }
+    }
+}
