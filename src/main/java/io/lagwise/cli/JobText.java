@@ -63,8 +63,9 @@ final class JobText {
         try {
             return new JobText(text, variables, faults).document();
         } catch (MarkedYamlEngineException e) {
+            String hint = String.valueOf(e.getMessage()).contains("alias") ? ". Put a glob in quotes" : "";
             throw faults.fatal(
-                    e.getProblemMark().map(Mark::getLine).orElse(0) + 1, "this is not YAML: " + e.getProblem());
+                    e.getProblemMark().map(Mark::getLine).orElse(0) + 1, "this is not YAML: " + e.getProblem() + hint);
         } catch (YamlEngineException e) {
             throw faults.fatal(1, "this is not YAML: " + e.getMessage());
         }

@@ -87,11 +87,14 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Names files that the run reads. They are neither replaced nor removed. */
+    /** Names files, folders or globs that the run reads. They are neither replaced nor removed. */
     public void protect(Collection<String> locations) throws IOException {
         for (String location : locations) {
             try {
                 inputs.add(store.identity(new Path(location)));
+                for (FileStatus match : store.matches(new Path(location))) {
+                    inputs.add(store.identity(match.getPath()));
+                }
             } catch (IllegalArgumentException e) {
                 // Not a path to Hadoop, as with a colon in a relative name: it is a local file.
                 inputs.add(new File(location).getCanonicalPath());

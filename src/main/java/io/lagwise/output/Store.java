@@ -53,6 +53,16 @@ record Store(FileSystem system, Path folder) {
         }
     }
 
+    /** What a glob matches on this file system; nothing if the path is no glob, or is elsewhere. */
+    List<FileStatus> matches(Path glob) {
+        try {
+            FileStatus[] found = glob.toString().matches("(?s).*[*?\\[{].*") ? system.globStatus(glob) : null;
+            return found == null ? List.of() : List.of(found);
+        } catch (IOException | IllegalArgumentException e) {
+            return List.of();
+        }
+    }
+
     byte[] read(String name) throws IOException {
         try (InputStream in = system.open(path(name))) {
             return in.readAllBytes();
