@@ -51,6 +51,8 @@ final class Engine implements AutoCloseable {
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
                     .setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.driver.maxResultSize", "0")
+                    // Spark would end this JVM without a word when a task runs out of memory.
+                    .setIfMissing("spark.executor.killOnFatalError.depth", "0")
                     // Packed doubles hardly compress, and here they cross no network.
                     .setIfMissing("spark.shuffle.compress", "false")
                     .setIfMissing("spark.shuffle.spill.compress", "false");

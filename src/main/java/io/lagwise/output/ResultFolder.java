@@ -81,7 +81,7 @@ public final class ResultFolder implements AutoCloseable {
             return new ResultFolder(store, created, FolderLock.acquire(store, notices));
         } catch (UsageException e) {
             throw e;
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | RuntimeException e) {
             throw new UsageException("--out: cannot write to " + location + ": "
                     + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
