@@ -4,10 +4,11 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.List;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.appender.AbstractAppender;
-import org.apache.logging.log4j.core.config.Configuration;
+import org.apache.spark.SparkConf;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import org.apache.logging.log4j.core.config.LoggerConfig;
@@ -32,11 +33,13 @@ final class SparkLog extends AbstractAppender {
      * @param warnings for a cluster, where they tell of lost executors and of resources that do not come
      */
     static void configure(PrintWriter err, boolean verbose, boolean warnings) {
-        Configuration settings = LoggerContext.getContext(false).getConfiguration();
-        LoggerConfig root = settings.getRootLogger();
-        boolean unconfigured = settings instanceof DefaultConfiguration
-                || String.valueOf(settings.getConfigurationSource().getLocation())
-                        .matches(".*org/apache/spark/log4j2-.*");
+        if (System.getProperty("spark.submit.deployMode") != null) {
+            startSparksLogging();
+        }
+        LoggerContext context = LoggerContext.getContext(false);
+        LoggerConfig root = context.getConfiguration().getRootLogger();
+        boolean unconfigured = context.getConfiguration() instanceof DefaultConfiguration
+                || String.valueOf(context.getConfigLocation()).contains("org/apache/spark/log4j2-");
         if (unconfigured && !root.getAppenders().containsKey(NAME)) {
             List.copyOf(root.getAppenders().keySet()).forEach(root::removeAppender);
             SparkLog log = new SparkLog(err, verbose);
@@ -50,8 +53,27 @@ final class SparkLog extends AbstractAppender {
         }
     }
 
+    /**
+     * After spark-submit, Spark 4 loads its default configuration again when it first logs, which would undo ours. No
+     * public method makes it do so now, so this one is called by name.
+     */
+    private static void startSparksLogging() {
+        try {
+            SparkConf.class
+                    .getMethod("initializeLogIfNecessary", boolean.class, boolean.class)
+                    .invoke(new SparkConf(false), false, true);
+        } catch (ReflectiveOperationException e) {
+            // A Spark without it shows its own default log.
+            return;
+        }
+    }
+
     @Override
     public void append(LogEvent event) {
+        // Spark's default configuration gives some loggers levels of their own.
+        if (LogManager.getRootLogger().getLevel() == Level.OFF) {
+            return;
+        }
         String logger = String.valueOf(event.getLoggerName());
         String message = String.valueOf(event.getMessage().getFormattedMessage());
         err.println(Instant.ofEpochSecond(event.getTimeMillis() / 1000) + " " + event.getLevel() + " "

@@ -1,4 +1,10 @@
 package io.lagwise.cli;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import java.util.zip.ZipOutputStream;
+import java.util.zip.ZipEntry;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
@@ -59,7 +65,35 @@ class SubmitIT {
                 analyses:
                   in-blocks: {command: irf, x: rain, y: flow, lags: 12, execution: blocks, block-rows: 200}
                   from-parquet: {command: inspect, data: %s}
-                """.formatted(data, parquet.resolve("data.parquet")));
+                  from-a-spreadsheet: {command: inspect, data: %s}
+                """.formatted(data, parquet.resolve("data.parquet"), spreadsheet()));
+    }
+
+    /** Its reader has the longest chain of bundled libraries. */
+    private static Path spreadsheet() throws IOException {
+        String types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+        String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + types + "sheet.main+xml'/></Types>",
+                "xl/workbook.xml",
+                "<workbook xmlns:r='" + relations + "'><sheets><sheet name='a' sheetId='1' r:id='r1'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='r1' Type='" + relations + "/worksheet' Target='sheet1.xml'/></Relationships>",
+                "xl/sheet1.xml",
+                "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>level</t></is></c></row>"
+                        + IntStream.range(2, 9)
+                                .mapToObj(row -> "<row r='%1$s'><c r='A%1$s'><v>%2$s.5</v></c></row>".formatted(row, row % 3))
+                                .collect(Collectors.joining())
+                        + "</sheetData></worksheet>");
+        Path file = work.resolve("levels.xlsx");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, String> part : new TreeMap<>(parts).entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return file;
     }
 
     static Stream<Object[]> calls() {
