@@ -172,7 +172,9 @@ final class Job {
         Map<String, Setting> settings = settings(analysis, command, shared);
         Stream.concat(
                         Stream.of(DATA),
-                        keys.entrySet().stream().filter(key -> key.getValue().required()).map(Map.Entry::getKey)
+                        keys.entrySet().stream()
+                                .filter(key -> key.getValue().required())
+                                .map(Map.Entry::getKey)
                                 .sorted())
                 .filter(key -> !settings.containsKey(key))
                 .forEach(key -> faults.add(analysis.line(), "'" + analysis.key() + "' needs the key '" + key + "'"));

@@ -2,19 +2,20 @@ package io.lagwise.bench;
 
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Cluster;
+import io.lagwise.testing.SharedSpark;
+import io.lagwise.testing.SparkHome;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.lagwise.testing.SharedSpark;
-import io.lagwise.testing.SparkHome;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
-import java.io.UncheckedIOException;
+
 /**
  * Two executors of one core against one, on a standalone cluster, on both paths. Each worker is pinned to a core where
  * taskset exists, or a lone executor would compile and collect garbage on the core that it is not meant to have.
@@ -27,7 +28,8 @@ final class ExecutorsBenchmark {
     private ExecutorsBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        Path work = Files.createDirectories(Path.of("target/benchmark-executors").toAbsolutePath());
+        Path work =
+                Files.createDirectories(Path.of("target/benchmark-executors").toAbsolutePath());
         Map<String, Path> data = new LinkedHashMap<>();
         data.put("stations", simulate(work, 128, 50_000));
         data.put("blocks", simulate(work, 1, 8_000_000));
@@ -37,8 +39,9 @@ final class ExecutorsBenchmark {
         try (Cluster cluster = new Cluster(SparkHome.of(4), work, worker -> pinned ? pin(worker) : List.of())) {
             Map<String, Double> one = time(cluster, 1, data, work);
             Map<String, Double> two = time(cluster, 2, data, work);
-            data.keySet().forEach(path -> Timing.faster(
-                    "irf in " + path + " on two executors", two.get(path), "on one", one.get(path), 1.7));
+            data.keySet()
+                    .forEach(path -> Timing.faster(
+                            "irf in " + path + " on two executors", two.get(path), "on one", one.get(path), 1.7));
         }
     }
 
@@ -50,7 +53,8 @@ final class ExecutorsBenchmark {
                     .findFirst()
                     .orElseThrow();
             java.math.BigInteger mask = new java.math.BigInteger(allowed.replaceAll(".*:|[\\s,]", ""), 16);
-            int[] cores = IntStream.range(0, mask.bitLength()).filter(mask::testBit).toArray();
+            int[] cores =
+                    IntStream.range(0, mask.bitLength()).filter(mask::testBit).toArray();
             return List.of("taskset", "-c", Integer.toString(cores[worker % cores.length]));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -59,7 +63,18 @@ final class ExecutorsBenchmark {
 
     private static Path simulate(Path work, int stations, int rows) {
         Path out = work.resolve(stations + "x" + rows);
-        Call.of("simulate", "gamma", "--stations", stations, "--rows", rows, "--format", "parquet", "--no-report", "--out", out)
+        Call.of(
+                        "simulate",
+                        "gamma",
+                        "--stations",
+                        stations,
+                        "--rows",
+                        rows,
+                        "--format",
+                        "parquet",
+                        "--no-report",
+                        "--out",
+                        out)
                 .succeeded();
         return out.resolve("data.parquet");
     }
@@ -67,7 +82,8 @@ final class ExecutorsBenchmark {
     /** The whole command on each path, from reading to publishing, once the executors are warm. */
     private static Map<String, Double> time(Cluster cluster, int executors, Map<String, Path> data, Path work)
             throws IOException {
-        String classes = Path.of("target/classes").toAbsolutePath() + File.pathSeparator
+        String classes = Path.of("target/classes").toAbsolutePath()
+                + File.pathSeparator
                 + Files.readString(Path.of("target/classpath")).strip();
         SparkSession spark = SparkSession.builder()
                 .config(SharedSpark.conf()
@@ -80,7 +96,11 @@ final class ExecutorsBenchmark {
                 .getOrCreate();
         Map<String, Double> seconds = new HashMap<>();
         data.forEach((path, file) -> seconds.put(
-                path, Timing.median(1, () -> Call.on("irf", file, work.resolve("out"), IRF + path).succeeded())));
+                path,
+                Timing.median(
+                        1,
+                        () -> Call.on("irf", file, work.resolve("out"), IRF + path)
+                                .succeeded())));
         spark.stop();
         return seconds;
     }

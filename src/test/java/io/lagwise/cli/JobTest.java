@@ -1,24 +1,25 @@
 package io.lagwise.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
-import java.nio.file.Files;
 import io.lagwise.testing.Folders;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import io.lagwise.testing.SparkHome;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class JobTest {
     private static final String DATA = "data: notebooks-data/catchments.csv\n";
@@ -28,7 +29,8 @@ class JobTest {
 
     private Call run(String text, Object... options) throws IOException {
         Path job = Files.writeString(folder.resolve("job.yaml"), text);
-        return Call.of(Child.flatten("run", job, "--out", folder.resolve("out"), List.of(options)).toArray());
+        return Call.of(Child.flatten("run", job, "--out", folder.resolve("out"), List.of(options))
+                .toArray());
     }
 
     private JsonNode manifest(String path) throws IOException {
@@ -37,13 +39,19 @@ class JobTest {
 
     @SuppressWarnings("deprecation")
     private static long bytesRead() {
-        return FileSystem.getAllStatistics().stream().mapToLong(FileSystem.Statistics::getBytesRead).sum();
+        return FileSystem.getAllStatistics().stream()
+                .mapToLong(FileSystem.Statistics::getBytesRead)
+                .sum();
     }
 
     @Test
     void eachAnalysisEqualsItsCommandAndTheDataIsReadOnce() throws IOException {
         long start = bytesRead();
-        Call.on("irf", SparkHome.CATCHMENTS, folder.resolve("alone"), "--x rain --y flow --lags 0..6 --input-knots p50,p90")
+        Call.on(
+                        "irf",
+                        SparkHome.CATCHMENTS,
+                        folder.resolve("alone"),
+                        "--x rain --y flow --lags 0..6 --input-knots p50,p90")
                 .succeeded();
         long once = bytesRead() - start;
         run("""
@@ -56,8 +64,7 @@ class JobTest {
                   bent: {command: irf, x: [rain], lags: 0..${LAST}, input-knots: [p50, p90], robust: false}
                   plain: &plain {command: irf, x: rain, difference: true}
                   copy: {<<: *plain, predictions: yes}
-                """, "--set", "FILE=" + SparkHome.CATCHMENTS, "--set", "LAST=6")
-                .succeeded();
+                """, "--set", "FILE=" + SparkHome.CATCHMENTS, "--set", "LAST=6").succeeded();
         assertThat(once).isGreaterThanOrEqualTo(Files.size(SparkHome.CATCHMENTS));
         assertThat(bytesRead() - start - once).isLessThan(once * 3 / 2);
 
@@ -66,11 +73,14 @@ class JobTest {
         Csv.read(out.resolve("bent"), "irf").assertCloseTo(Csv.read(folder.resolve("alone"), "irf"), 1e-12);
         assertThat(Csv.read(out.resolve("plain"), "irf").texts("lag")).containsOnly("0", "1", "2", "3");
         assertThat(out.resolve("copy/predictions.csv")).exists();
-        assertThat(manifest("copy/run.json").at("/options/difference").asBoolean()).isTrue();
-        assertThat(manifest("run.json").at("/analyses/bent/counts/stations_ok").asInt()).isEqualTo(3);
+        assertThat(manifest("copy/run.json").at("/options/difference").asBoolean())
+                .isTrue();
+        assertThat(manifest("run.json").at("/analyses/bent/counts/stations_ok").asInt())
+                .isEqualTo(3);
         assertThat(manifest("run.json").at("/options/set").toString()).isEqualTo("[\"FILE\",\"LAST\"]");
 
-        run(DATA + "analyses: {plain: {command: irf, x: rain, y: flow, lags: 2}}", "--no-report").succeeded();
+        run(DATA + "analyses: {plain: {command: irf, x: rain, y: flow, lags: 2}}", "--no-report")
+                .succeeded();
         assertThat(Folders.names(out)).containsExactly("_SUCCESS", "plain", "run.json");
     }
 
@@ -97,18 +107,23 @@ class JobTest {
                 """, "--set", "INPUT=rain")
                 .refused(
                         "job.yaml, line 2: there is no key 'formta'. The nearest is 'format'",
-                        "line 6: ${INPTU} is not set", "The nearest is 'INPUT'",
+                        "line 6: ${INPTU} is not set",
+                        "The nearest is 'INPUT'",
                         "line 7: 'y' takes one value, and has a list",
                         "line 8: irf has no key 'lgas'. The nearest is 'lags'",
                         "line 9: 'max-ar-order' is 'many', and must be a whole number",
                         "line 10: 'robust' is 'ture', and must be true or false. The nearest is 'true'",
-                        "line 11: 'execution' is 'block'", "The nearest is 'blocks'",
+                        "line 11: 'execution' is 'block'",
+                        "The nearest is 'blocks'",
                         "line 12: 'smooth' takes one value, and has a mapping",
                         "line 13: 'quiet' holds for the whole job",
                         "line 14: 'y' is already set on line 7",
-                        "line 15: 'command' is 'ifr'", "The nearest is 'irf'",
-                        "line 16: 'c' needs the key 'x'", "line 16: 'weights' takes one value, and has nothing",
-                        "line 17: '../d' cannot name a folder", "line 17: '../d' needs a mapping with the key 'command'",
+                        "line 15: 'command' is 'ifr'",
+                        "The nearest is 'irf'",
+                        "line 16: 'c' needs the key 'x'",
+                        "line 16: 'weights' takes one value, and has nothing",
+                        "line 17: '../d' cannot name a folder",
+                        "line 17: '../d' needs a mapping with the key 'command'",
                         "line 18: the name 'C' is taken");
         assertThat(folder.resolve("out")).doesNotExist();
     }
@@ -125,7 +140,8 @@ class JobTest {
                 """;
         run(job, "--set", "OUTPUT=flwo").refused("line 7: bad: --y: there is no column 'flwo'", "flow");
         run(job, "--set", "OUTPUT=flwo", "--dry-run").refused("line 7");
-        assertThat(run(job, "--set", "OUTPUT=flow", "--dry-run").succeeded().out()).contains("bad/irf.csv", "is sound");
+        assertThat(run(job, "--set", "OUTPUT=flow", "--dry-run").succeeded().out())
+                .contains("bad/irf.csv", "is sound");
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
@@ -173,11 +189,22 @@ class JobTest {
 
     @Test
     void theExampleJobsRun() throws IOException {
-        List<String> jobs = Folders.names(Path.of("jobs")).stream().filter(name -> name.endsWith(".yaml")).toList();
+        List<String> jobs = Folders.names(Path.of("jobs")).stream()
+                .filter(name -> name.endsWith(".yaml"))
+                .toList();
         assertThat(jobs).isNotEmpty();
         for (String job : jobs) {
             Path out = folder.resolve(job);
-            Call.of("run", "jobs/" + job, "--set", "DATA=" + SparkHome.CATCHMENTS, "--set", "OUT=ignored", "--out", out, "--strict")
+            Call.of(
+                            "run",
+                            "jobs/" + job,
+                            "--set",
+                            "DATA=" + SparkHome.CATCHMENTS,
+                            "--set",
+                            "OUT=ignored",
+                            "--out",
+                            out,
+                            "--strict")
                     .succeeded();
             assertThat(out.resolve("_SUCCESS")).exists();
         }
@@ -188,7 +215,8 @@ class JobTest {
     void aJobAndResultsOfFormatVersionOneStillHold() throws IOException {
         Path fixture = Path.of("src/test/resources/formats/1");
         Path out = Folders.copy(fixture.resolve("written"), folder.resolve("out"));
-        Call.of("run", fixture.resolve("job.yaml"), "--set", "DATA=" + fixture.resolve("input.csv"), "--out", out).succeeded();
+        Call.of("run", fixture.resolve("job.yaml"), "--set", "DATA=" + fixture.resolve("input.csv"), "--out", out)
+                .succeeded();
         for (String file : Folders.content(fixture.resolve("written")).keySet()) {
             Path kept = fixture.resolve("written").resolve(file);
             assertThat(out.resolve(file)).exists();
@@ -197,13 +225,19 @@ class JobTest {
                 Csv now = Csv.read(out.resolve(file));
                 assertThat(now.header()).containsSubsequence(then.header());
                 // The two columns of prose may be reworded.
-                List<String> fixed = then.header().stream().filter(name -> !name.matches("message|summary")).toList();
+                List<String> fixed = then.header().stream()
+                        .filter(name -> !name.matches("message|summary"))
+                        .toList();
                 new Csv(fixed, now.rows()).assertCloseTo(new Csv(fixed, then.rows()), 1e-6);
             } else if (file.endsWith(".json")) {
-                new ObjectMapper().readTree(kept.toFile()).properties().forEach(entry -> assertThat(
-                                readManifest(out.resolve(file)).path(entry.getKey()).getNodeType())
-                        .as(entry.getKey())
-                        .isEqualTo(entry.getValue().getNodeType()));
+                new ObjectMapper()
+                        .readTree(kept.toFile())
+                        .properties()
+                        .forEach(entry -> assertThat(readManifest(out.resolve(file))
+                                        .path(entry.getKey())
+                                        .getNodeType())
+                                .as(entry.getKey())
+                                .isEqualTo(entry.getValue().getNodeType()));
             }
         }
     }

@@ -1,20 +1,22 @@
 package io.lagwise.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import io.lagwise.testing.SharedSpark;
 import io.lagwise.testing.SparkHome;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The settings of a run on a cluster, and the scripts that submit one. */
 class SchedulingTest {
     @TempDir
@@ -31,8 +33,10 @@ class SchedulingTest {
             assertThat(engine.settings().get("spark.shuffle.compress")).isEqualTo("true");
             flags.master = "yarn";
             assertThat(engine.settings().contains("spark.driver.host")).isFalse();
-            assertThat(engine.settings().contains("spark.shuffle.spill.compress")).isFalse();
-            assertThat(engine.settings().get("spark.sql.parquet.outputTimestampType")).isEqualTo("INT96");
+            assertThat(engine.settings().contains("spark.shuffle.spill.compress"))
+                    .isFalse();
+            assertThat(engine.settings().get("spark.sql.parquet.outputTimestampType"))
+                    .isEqualTo("INT96");
         }
     }
 
@@ -41,12 +45,27 @@ class SchedulingTest {
     @CsvSource({"standalone, spark://127.0.0.1:7077", "yarn, yarn", "kubernetes, k8s://https://127.0.0.1:6443"})
     void theScriptsPassTheCallOnWordForWord(String manager, String master) throws IOException {
         Path standIn = Files.createDirectory(folder.resolve("bin")).resolve("spark-submit");
-        Files.writeString(standIn, "#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit 7\n").toFile().setExecutable(true);
+        Files.writeString(standIn, "#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit 7\n")
+                .toFile()
+                .setExecutable(true);
         Call call = Child.run(
                 folder,
-                Map.of("SPARK_HOME", folder.toString(), "MASTER", master, "IMAGE", "lagwise:1", "LAGWISE_JAR", "my lagwise.jar",
-                        "SUBMIT_OPTIONS", "--executor-memory 9g"),
-                SparkHome.ROOT.resolve("jobs/submit-" + manager + ".sh"), "irf", "a b.csv", "--y", "$flow");
+                Map.of(
+                        "SPARK_HOME",
+                        folder.toString(),
+                        "MASTER",
+                        master,
+                        "IMAGE",
+                        "lagwise:1",
+                        "LAGWISE_JAR",
+                        "my lagwise.jar",
+                        "SUBMIT_OPTIONS",
+                        "--executor-memory 9g"),
+                SparkHome.ROOT.resolve("jobs/submit-" + manager + ".sh"),
+                "irf",
+                "a b.csv",
+                "--y",
+                "$flow");
         assertThat(call.exit()).isEqualTo(7);
         assertThat(call.out().lines())
                 .containsSequence("--master", master)

@@ -1,32 +1,34 @@
 package io.lagwise.cli;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.ZipEntry;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
-import java.nio.file.Files;
 import io.lagwise.testing.Folders;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
 import io.lagwise.testing.SharedSpark;
 import io.lagwise.testing.SparkHome;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Every command through spark-submit, from one jar, on Spark 4 and on Spark 3.5. */
 class SubmitIT {
     /** A quick call of each command, with the data as its second word unless it takes none. */
@@ -57,10 +59,14 @@ class SubmitIT {
         List<String> lines = Files.readAllLines(SparkHome.CATCHMENTS);
         data = Files.write(
                 work.resolve("two stations.csv"),
-                Stream.of(lines.subList(0, 401), lines.subList(4001, 4401)).flatMap(List::stream).toList());
+                Stream.of(lines.subList(0, 401), lines.subList(4001, 4401))
+                        .flatMap(List::stream)
+                        .toList());
         Path parquet = work.resolve("simulated");
-        Call.of("simulate", "gamma", "--rows", 300, "--format", "parquet", "--out", parquet).succeeded();
-        job = Files.writeString(work.resolve("job.yaml"), """
+        Call.of("simulate", "gamma", "--rows", 300, "--format", "parquet", "--out", parquet)
+                .succeeded();
+        job = Files.writeString(
+                work.resolve("job.yaml"), """
                 data: %s
                 analyses:
                   in-blocks: {command: irf, x: rain, y: flow, lags: 12, execution: blocks, block-rows: 200}
@@ -77,13 +83,16 @@ class SubmitIT {
                 "[Content_Types].xml",
                 "<Types><Override PartName='/xl/workbook.xml' ContentType='" + types + "sheet.main+xml'/></Types>",
                 "xl/workbook.xml",
-                "<workbook xmlns:r='" + relations + "'><sheets><sheet name='a' sheetId='1' r:id='r1'/></sheets></workbook>",
+                "<workbook xmlns:r='" + relations
+                        + "'><sheets><sheet name='a' sheetId='1' r:id='r1'/></sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='r1' Type='" + relations + "/worksheet' Target='sheet1.xml'/></Relationships>",
+                "<Relationships><Relationship Id='r1' Type='" + relations
+                        + "/worksheet' Target='sheet1.xml'/></Relationships>",
                 "xl/sheet1.xml",
                 "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>level</t></is></c></row>"
                         + IntStream.range(2, 9)
-                                .mapToObj(row -> "<row r='%1$s'><c r='A%1$s'><v>%2$s.5</v></c></row>".formatted(row, row % 3))
+                                .mapToObj(row ->
+                                        "<row r='%1$s'><c r='A%1$s'><v>%2$s.5</v></c></row>".formatted(row, row % 3))
                                 .collect(Collectors.joining())
                         + "</sheetData></worksheet>");
         Path file = work.resolve("levels.xlsx");
@@ -119,13 +128,18 @@ class SubmitIT {
             Call.of(call(command, expected).toArray()).succeeded();
         }
         Path out = work.resolve(command + major);
-        Call call = SparkHome.of(major).run(work, "local[2]", List.of(), call(command, out)).succeeded();
+        Call call = SparkHome.of(major)
+                .run(work, "local[2]", List.of(), call(command, out))
+                .succeeded();
         assertThat(call.err().lines()).allMatch(line -> line.matches("WARNING: .*|Picked up .*|.*NativeCodeLoader.*"));
         assertThat(call.out()).contains(out.toString()).doesNotContain(" INFO ", " WARN ");
-        assertThat(Folders.names(out)).contains("report.html", "run.json", "_SUCCESS").isEqualTo(Folders.names(expected));
+        assertThat(Folders.names(out))
+                .contains("report.html", "run.json", "_SUCCESS")
+                .isEqualTo(Folders.names(expected));
         if (SEARCHES.contains(command)) {
             Csv stations = Csv.read(out, "stations");
-            assertThat(stations.header()).isEqualTo(Csv.read(expected, "stations").header());
+            assertThat(stations.header())
+                    .isEqualTo(Csv.read(expected, "stations").header());
             assertThat(stations.texts("status")).containsExactly("ok", "ok");
         } else {
             Folders.assertSameTables(out, expected);
@@ -138,14 +152,18 @@ class SubmitIT {
         Path out = work.resolve("executors");
         Path expected = work.resolve("no-executors");
         Call.of(call("run", expected).toArray()).succeeded();
-        spark.run(work, "local-cluster[1,1,1024]", List.of(), call("run", out), "--format", "parquet").succeeded();
-        double[] responses = SharedSpark.session().read().parquet(out.resolve("in-blocks/irf.parquet").toString())
+        spark.run(work, "local-cluster[1,1,1024]", List.of(), call("run", out), "--format", "parquet")
+                .succeeded();
+        double[] responses = SharedSpark.session()
+                .read()
+                .parquet(out.resolve("in-blocks/irf.parquet").toString())
                 .orderBy("station", "lag")
                 .collectAsList()
                 .stream()
                 .mapToDouble(row -> row.getDouble(row.fieldIndex("irf")))
                 .toArray();
-        assertThat(responses).containsExactly(Csv.read(expected.resolve("in-blocks"), "irf").numbers("irf"), within(1e-9));
+        assertThat(responses)
+                .containsExactly(Csv.read(expected.resolve("in-blocks"), "irf").numbers("irf"), within(1e-9));
     }
 
     @Test
@@ -155,8 +173,13 @@ class SubmitIT {
                 .run(
                         work,
                         "local[2]",
-                        List.of("--conf", "spark.logConf=true", "--conf", "spark.shuffle.compress=true",
-                                "--conf", "spark.hadoop.fs.azure.account.key.example=" + SECRET + "1"),
+                        List.of(
+                                "--conf",
+                                "spark.logConf=true",
+                                "--conf",
+                                "spark.shuffle.compress=true",
+                                "--conf",
+                                "spark.hadoop.fs.azure.account.key.example=" + SECRET + "1"),
                         call("irf", out),
                         "--verbose",
                         "--conf",

@@ -1,21 +1,23 @@
 package io.lagwise.cluster;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.FaultyFileSystem;
-import java.nio.file.Files;
 import io.lagwise.testing.Folders;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SortedMap;
 import io.lagwise.testing.SparkHome;
 import io.lagwise.testing.Stall;
-import org.junit.jupiter.api.io.TempDir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A driver that is killed or cannot write, on a folder that holds last night's results and a user's notes. */
 class DriverFaultsIT {
     private static final List<Object> TONIGHT =
@@ -33,9 +35,14 @@ class DriverFaultsIT {
 
     @BeforeAll
     static void runUndisturbed() throws IOException {
-        Call.on("irf", SparkHome.CATCHMENTS, shared.resolve("last-night"), "--x rain --y flow --lags 0..5 --predictions")
+        Call.on(
+                        "irf",
+                        SparkHome.CATCHMENTS,
+                        shared.resolve("last-night"),
+                        "--x rain --y flow --lags 0..5 --predictions")
                 .succeeded();
-        Call.of(Child.flatten(TONIGHT, "--out", shared.resolve("tonight")).toArray()).succeeded();
+        Call.of(Child.flatten(TONIGHT, "--out", shared.resolve("tonight")).toArray())
+                .succeeded();
         for (String night : List.of("last-night", "tonight")) {
             Files.writeString(shared.resolve(night).resolve("notes.txt"), "mine");
         }
@@ -100,7 +107,9 @@ class DriverFaultsIT {
         assertThat(Folders.names(out)).contains("irf.csv").doesNotContain("noise_model.csv", "run.json", "_SUCCESS");
 
         // A run in which every station fails restores last night's results, and leaves them in place.
-        assertThat(Call.on("irf", SparkHome.CATCHMENTS, out, "--x rain --y flow --lags 3000 --no-report").exit()).isEqualTo(1);
+        assertThat(Call.on("irf", SparkHome.CATCHMENTS, out, "--x rain --y flow --lags 3000 --no-report")
+                        .exit())
+                .isEqualTo(1);
         assertThat(Folders.visible(out)).isEqualTo(lastNight);
         assertNextRunIsClean();
     }

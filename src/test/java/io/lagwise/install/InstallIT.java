@@ -1,28 +1,29 @@
 package io.lagwise.install;
 
-import org.junit.jupiter.api.BeforeAll;
-import io.lagwise.testing.Call;
-import io.lagwise.testing.Child;
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import io.lagwise.testing.Folders;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import io.lagwise.testing.SparkHome;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.lagwise.testing.Call;
+import io.lagwise.testing.Child;
+import io.lagwise.testing.Folders;
+import io.lagwise.testing.SparkHome;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The ways to install, each outside the checkout and in a path with a blank. */
 class InstallIT {
@@ -42,7 +43,9 @@ class InstallIT {
                 .orElseThrow();
         mainCommand = List.of(line.split(" +"));
         expected = work.resolve("expected");
-        Call.of(Child.flatten(mainCommand.subList(1, mainCommand.size()), "--out", expected).toArray()).succeeded();
+        Call.of(Child.flatten(mainCommand.subList(1, mainCommand.size()), "--out", expected)
+                        .toArray())
+                .succeeded();
     }
 
     /** Through the shell, so that an accent does not depend on this JVM's locale: $E is an e with an acute. */
@@ -57,16 +60,21 @@ class InstallIT {
     void theArchiveRunsWithOnlyAJdk() throws IOException {
         Path place = Files.createDirectories(work.resolve("my tools"));
         String name = "lagwise-" + SparkHome.property("version");
-        Child.run(place, Map.of(), "tar", "-xzf", SparkHome.ROOT.resolve("target/" + name + ".tar.gz")).succeeded();
+        Child.run(place, Map.of(), "tar", "-xzf", SparkHome.ROOT.resolve("target/" + name + ".tar.gz"))
+                .succeeded();
         Path home = place.resolve(name);
         Path bin = Files.createDirectories(work.resolve("bin"));
         Files.writeString(bin.resolve("mvn"), "#!/bin/sh\nexit 1\n").toFile().setExecutable(true);
         Map<String, String> noMaven = Map.of("PATH", bin + File.pathSeparator + System.getenv("PATH"));
 
-        assertThat(shell(home, noMaven, "./lagwise --version").succeeded().out()).isEqualTo(name.replace("e-", "e ") + "\n");
+        assertThat(shell(home, noMaven, "./lagwise --version").succeeded().out())
+                .isEqualTo(name.replace("e-", "e ") + "\n");
         // Two first runs at once: one records the classes, and the other goes without or uses them.
-        Call both = shell(home, noMaven, String.join(" ", mainCommand) + " & first=$!; "
-                + "./lagwise simulate gamma --rows 50 --format parquet --out simulated; wait $first");
+        Call both = shell(
+                home,
+                noMaven,
+                String.join(" ", mainCommand) + " & first=$!; "
+                        + "./lagwise simulate gamma --rows 50 --format parquet --out simulated; wait $first");
         assertThat(both.succeeded().err()).isEmpty();
         Folders.assertSameTables(home.resolve("results"), expected);
         assertThat(home.resolve("simulated/data.parquet")).isNotEmptyDirectory();
@@ -74,10 +82,13 @@ class InstallIT {
         // Through a relative link, from another folder, with accents in a file, a column and the result folder.
         Files.createSymbolicLink(bin.resolve("lagwise"), bin.relativize(home.resolve("lagwise")));
         Path elsewhere = Files.createDirectories(work.resolve("elsewhere"));
-        Call accents = shell(elsewhere, noMaven, "sed \"1s/flow/d${E}bit/\" '" + SparkHome.CATCHMENTS + "' > donn${E}es.csv; "
-                + "LAGWISE_JAVA_OPTIONS=\"$LAGWISE_JAVA_OPTIONS -Xlog:class+load:file=loaded.log\" "
-                + "lagwise irf donn${E}es.csv --x rain --y d${E}bit --lags 5 --out r${E}sultats; "
-                + "test -f r${E}sultats/_SUCCESS; rm -r donn${E}es.csv r${E}sultats");
+        Call accents = shell(
+                elsewhere,
+                noMaven,
+                "sed \"1s/flow/d${E}bit/\" '" + SparkHome.CATCHMENTS + "' > donn${E}es.csv; "
+                        + "LAGWISE_JAVA_OPTIONS=\"$LAGWISE_JAVA_OPTIONS -Xlog:class+load:file=loaded.log\" "
+                        + "lagwise irf donn${E}es.csv --x rain --y d${E}bit --lags 5 --out r${E}sultats; "
+                        + "test -f r${E}sultats/_SUCCESS; rm -r donn${E}es.csv r${E}sultats");
         assertThat(accents.succeeded().out()).contains("débit peaks", "résultats");
         assertThat(accents.err()).isEmpty();
         assertThat(Files.readString(elsewhere.resolve("loaded.log")))
@@ -103,7 +114,10 @@ class InstallIT {
         Child.run(work, Map.of(), "git", "clone", "-q", SparkHome.ROOT, clone).succeeded();
         Map<String, String> plain = Map.of("LAGWISE_FAST_START", "off");
 
-        assertThat(shell(clone, plain, String.join(" ", mainCommand)).succeeded().err()).isEqualTo("Building lagwise...\n");
+        assertThat(shell(clone, plain, String.join(" ", mainCommand))
+                        .succeeded()
+                        .err())
+                .isEqualTo("Building lagwise...\n");
         Folders.assertSameTables(clone.resolve("results"), expected);
         assertThat(shell(clone, plain, "git status --short").succeeded().out()).isEmpty();
         String help = "'my projects/lag wise/lagwise' --help";
@@ -117,27 +131,52 @@ class InstallIT {
     @Test
     void anotherMavenProjectCallsBothApis() throws IOException {
         Path project = Folders.copy(SparkHome.ROOT.resolve("src/test/projects/consumer"), work.resolve("my analysis"));
-        List<String> maven = List.of("mvn", "-B", "-q", "-Dmaven.repo.local=" + repositoryWithoutLagwise(),
-                "-Dlagwise.version=" + SparkHome.property("version"), "-Dspark.version=" + SparkHome.property("spark.version"));
-        Child.run(project, SparkHome.MAVEN, maven, "install:install-file", "-Dfile=" + SparkHome.JAR,
+        List<String> maven = List.of(
+                "mvn",
+                "-B",
+                "-q",
+                "-Dmaven.repo.local=" + repositoryWithoutLagwise(),
+                "-Dlagwise.version=" + SparkHome.property("version"),
+                "-Dspark.version=" + SparkHome.property("spark.version"));
+        Child.run(
+                        project,
+                        SparkHome.MAVEN,
+                        maven,
+                        "install:install-file",
+                        "-Dfile=" + SparkHome.JAR,
                         "-DpomFile=" + SparkHome.ROOT.resolve("target/reduced-pom.xml"))
                 .succeeded();
-        Child.run(project, SparkHome.MAVEN, maven, "compile", "dependency:build-classpath", "-Dmdep.outputFile=classpath")
+        Child.run(
+                        project,
+                        SparkHome.MAVEN,
+                        maven,
+                        "compile",
+                        "dependency:build-classpath",
+                        "-Dmdep.outputFile=classpath")
                 .succeeded();
-        Call call = Child.run(project, Map.of("SPARK_LOCAL_IP", "127.0.0.1"), Child.java(), SparkHome.QUICK,
-                "@" + SparkHome.ROOT.resolve("conf/jvm.options"), "-cp",
-                "target/classes" + File.pathSeparator + Files.readString(project.resolve("classpath")), "example.Example");
+        Call call = Child.run(
+                project,
+                Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
+                Child.java(),
+                SparkHome.QUICK,
+                "@" + SparkHome.ROOT.resolve("conf/jvm.options"),
+                "-cp",
+                "target/classes" + File.pathSeparator + Files.readString(project.resolve("classpath")),
+                "example.Example");
         assertThat(call.succeeded().out()).contains("arrays: 2.00", "DataFrame: 2.00");
     }
 
     /** Links to all of the user's repository but lagwise, so that the test installs nothing there and downloads little. */
     private static Path repositoryWithoutLagwise() throws IOException {
-        Path real = Path.of(System.getProperty("lagwise.repository", System.getProperty("user.home") + "/.m2/repository"));
+        Path real =
+                Path.of(System.getProperty("lagwise.repository", System.getProperty("user.home") + "/.m2/repository"));
         Path own = Files.createDirectories(work.resolve("repository/io")).getParent();
         for (String folder : List.of("", "io")) {
             for (String name : Folders.names(real.resolve(folder))) {
                 if (!name.equals("io") && !name.equals("lagwise")) {
-                    Files.createSymbolicLink(own.resolve(folder).resolve(name), real.resolve(folder).resolve(name));
+                    Files.createSymbolicLink(
+                            own.resolve(folder).resolve(name),
+                            real.resolve(folder).resolve(name));
                 }
             }
         }
@@ -155,7 +194,10 @@ class InstallIT {
                 if (name.endsWith(".class")) {
                     assertThat(name).startsWith("io/lagwise/");
                     byte[] bytes = jar.getInputStream(jar.getEntry(name)).readAllBytes();
-                    reference.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).results().forEach(found -> referenced.add(found.group()));
+                    reference
+                            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+                            .results()
+                            .forEach(found -> referenced.add(found.group()));
                 }
             }
             assertThat(referenced).contains("io/lagwise/shaded/picocli/");

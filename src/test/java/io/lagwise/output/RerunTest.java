@@ -1,22 +1,24 @@
 package io.lagwise.output;
 
-import io.lagwise.testing.Call;
-import java.nio.file.Files;
-import io.lagwise.testing.Folders;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.lagwise.testing.SharedSpark;
-import io.lagwise.spark.Sheet;
-import io.lagwise.spark.Simulation;
-import java.util.SortedMap;
-import io.lagwise.simulate.Systems;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lagwise.simulate.Systems;
+import io.lagwise.spark.Sheet;
+import io.lagwise.spark.Simulation;
+import io.lagwise.testing.Call;
+import io.lagwise.testing.Folders;
+import io.lagwise.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Commands that run again into one folder. */
 class RerunTest {
     private static final String IRF = "--x x --y y --lags 5 --no-report";
@@ -25,7 +27,8 @@ class RerunTest {
     Path folder;
 
     private Path simulate(Path out, String format) {
-        Call.of("simulate", "gamma", "--rows", 200, "--format", format, "--out", out).succeeded();
+        Call.of("simulate", "gamma", "--rows", 200, "--format", format, "--out", out)
+                .succeeded();
         return out.resolve("data." + format);
     }
 
@@ -33,12 +36,20 @@ class RerunTest {
     void staleTablesGoAndOtherFilesStay() throws IOException {
         Path data = simulate(folder.resolve("in"), "csv");
         Path out = folder.resolve("night 2026-01-01T02:00");
-        Call.on("irf", data, out, "--x x --y y --lags 5 --predictions --format parquet").succeeded();
+        Call.on("irf", data, out, "--x x --y y --lags 5 --predictions --format parquet")
+                .succeeded();
         assertThat(Folders.names(out)).contains("predictions.parquet", "report.html");
         Files.writeString(out.resolve("mine.csv"), "mine");
         Call.on("irf", data, out, IRF).succeeded();
         assertThat(Folders.names(out))
-                .containsExactly("_SUCCESS", "irf.csv", "irf_summary.csv", "mine.csv", "noise_model.csv", "run.json", "stations.csv");
+                .containsExactly(
+                        "_SUCCESS",
+                        "irf.csv",
+                        "irf_summary.csv",
+                        "mine.csv",
+                        "noise_model.csv",
+                        "run.json",
+                        "stations.csv");
 
         SortedMap<String, String> good = Folders.content(out);
         Call failed = Call.on("irf", data, out, "--x x --y y --lags 190");
@@ -73,13 +84,15 @@ class RerunTest {
     @Test
     void parquetRowsThatStayedOnAnExecutorsDiskAreMissed() throws IOException {
         Sheet sheet = new Simulation(Systems.named("gamma"), 2, 50, 1).data(SharedSpark.session());
-        Store store = Store.of(folder.toString(), SharedSpark.session().sparkContext().hadoopConfiguration());
+        Store store =
+                Store.of(folder.toString(), SharedSpark.session().sparkContext().hadoopConfiguration());
         TableWriter.parquet(SharedSpark.session(), sheet, store, "data");
         TableWriter.requireAllRows(sheet, store.child("data"));
-        store.child("data").delete(Folders.names(folder.resolve("data")).stream()
-                .filter(name -> name.startsWith("part-"))
-                .findFirst()
-                .orElseThrow());
+        store.child("data")
+                .delete(Folders.names(folder.resolve("data")).stream()
+                        .filter(name -> name.startsWith("part-"))
+                        .findFirst()
+                        .orElseThrow());
         assertThatThrownBy(() -> TableWriter.requireAllRows(sheet, store.child("data")))
                 .hasMessageContaining("50 of the 100 rows");
     }

@@ -1,28 +1,29 @@
 package io.lagwise.output;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lagwise.fault.UsageException;
+import io.lagwise.testing.FaultyFileSystem;
+import io.lagwise.testing.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import io.lagwise.testing.FaultyFileSystem;
-import java.nio.file.Files;
-import io.lagwise.testing.Folders;
 import java.util.concurrent.Future;
-import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SortedMap;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.lagwise.fault.UsageException;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultFolderTest {
     private static final List<String> EARLIER = List.of("stations.csv", "stale.csv", "gone/irf.csv", "gone/run.json");
@@ -64,7 +65,8 @@ class ResultFolderTest {
     }
 
     /** Lets so many changes through, and then fails one, or all as if the process were dead. Tells whether it struck. */
-    private static boolean cutShort(int changes, boolean dead, Path out, FaultyFileSystem.Guard work) throws IOException {
+    private static boolean cutShort(int changes, boolean dead, Path out, FaultyFileSystem.Guard work)
+            throws IOException {
         AtomicInteger left = new AtomicInteger(changes);
         Thread own = Thread.currentThread();
         FaultyFileSystem.guard = () -> {
@@ -115,7 +117,8 @@ class ResultFolderTest {
             }
             // The runs that follow die too, each a step later in its recovery, until one gets through.
             for (int next = 0; cutShort(next, true, out, () -> open(out).close()); next++) {
-                assertThat(!Files.exists(out.resolve("_SUCCESS")) || List.of(earlier, fresh).contains(Folders.visible(out)))
+                assertThat(!Files.exists(out.resolve("_SUCCESS"))
+                                || List.of(earlier, fresh).contains(Folders.visible(out)))
                         .isTrue();
             }
             assertThat(Folders.content(out)).isEqualTo(left.equals(fresh) ? fresh : earlier);
@@ -134,7 +137,9 @@ class ResultFolderTest {
             }
             assertThat(out.resolve("_SUCCESS")).exists();
             if (Files.exists(out.resolve("irf.csv"))) {
-                assertThat(Folders.visible(out)).containsKeys(FRESH.toArray(String[]::new)).doesNotContainValue("earlier");
+                assertThat(Folders.visible(out))
+                        .containsKeys(FRESH.toArray(String[]::new))
+                        .doesNotContainValue("earlier");
             } else {
                 assertThat(Folders.visible(out)).isEqualTo(earlier);
             }
@@ -152,7 +157,8 @@ class ResultFolderTest {
         assertThat(out.resolve(ResultFolder.FAILED)).doesNotExist();
 
         assertThat(run(folder.resolve("first"), FRESH, "failed", false)).isTrue();
-        assertThat(Folders.names(folder.resolve("first"))).containsExactly("added", "irf.csv", "run.json", "stations.csv");
+        assertThat(Folders.names(folder.resolve("first")))
+                .containsExactly("added", "irf.csv", "run.json", "stations.csv");
     }
 
     @ParameterizedTest
@@ -170,7 +176,8 @@ class ResultFolderTest {
         Path out = withEarlierResults("out");
         Files.writeString(out.resolve("gone/notes.txt"), "mine");
         Files.delete(out.resolve("stale.csv"));
-        Path inTable = Files.writeString(Files.createDirectory(out.resolve("stale.csv")).resolve("notes.txt"), "mine");
+        Path inTable = Files.writeString(
+                Files.createDirectory(out.resolve("stale.csv")).resolve("notes.txt"), "mine");
         assertThatThrownBy(() -> run(out, FRESH, "fresh", true)).hasMessageContaining("notes.txt is in the way");
         Files.delete(inTable);
         run(out, FRESH, "fresh", true);
@@ -192,15 +199,19 @@ class ResultFolderTest {
     @Test
     void resultsOfALaterFormatAreLeftAlone() throws IOException {
         Path manifest = withEarlierResults("out").resolve("run.json");
-        Files.writeString(manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2"));
-        assertThatThrownBy(() -> run(manifest.getParent(), FRESH, "fresh", true)).hasMessageContaining("format version 2");
+        Files.writeString(
+                manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2"));
+        assertThatThrownBy(() -> run(manifest.getParent(), FRESH, "fresh", true))
+                .hasMessageContaining("format version 2");
     }
 
     @Test
     void aSecondRunIsRefusedWhileTheFirstLives() throws IOException {
         try (ResultFolder first = open(folder)) {
             first.write("irf.csv", "first");
-            assertThatThrownBy(() -> open(folder)).isInstanceOf(UsageException.class).hasMessageContaining("another run");
+            assertThatThrownBy(() -> open(folder))
+                    .isInstanceOf(UsageException.class)
+                    .hasMessageContaining("another run");
             first.publish(new Manifest("irf", Map.of(), new Secrets()), true);
         }
         assertThat(folder.resolve("irf.csv")).hasContent("first");

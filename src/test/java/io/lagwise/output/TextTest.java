@@ -1,25 +1,26 @@
 package io.lagwise.output;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
-import java.nio.file.Files;
 import io.lagwise.testing.Folders;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.apache.spark.sql.Row;
 import io.lagwise.testing.SharedSpark;
 import io.lagwise.testing.SparkHome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /** Names stay text, and secrets stay out. */
 class TextTest {
@@ -43,8 +44,21 @@ class TextTest {
             }
         }
         Path data = Files.writeString(folder.resolve("data.csv"), text);
-        return Call.of(Child.flatten("irf", data, "--x", input, "--y", output, "--lags", 0, "--ar-order", 0,
-                        "--out", folder.resolve("out"), List.of(more)).toArray())
+        return Call.of(Child.flatten(
+                                "irf",
+                                data,
+                                "--x",
+                                input,
+                                "--y",
+                                output,
+                                "--lags",
+                                0,
+                                "--ar-order",
+                                0,
+                                "--out",
+                                folder.resolve("out"),
+                                List.of(more))
+                        .toArray())
                 .succeeded();
     }
 
@@ -53,7 +67,20 @@ class TextTest {
         irf("=rain", "flow `m3.s` \"raw\"");
         Csv responses = Csv.read(folder.resolve("out"), "irf");
         assertThat(responses.texts("station"))
-                .containsExactlyInAnyOrder("'=1+2", "'@SUM(A1)", "'+x", "'-2+3", "-12.5", "007", "a.b", "a b", "a\"b", "a`b", "a'b", "a,b", "''=1");
+                .containsExactlyInAnyOrder(
+                        "'=1+2",
+                        "'@SUM(A1)",
+                        "'+x",
+                        "'-2+3",
+                        "-12.5",
+                        "007",
+                        "a.b",
+                        "a b",
+                        "a\"b",
+                        "a`b",
+                        "a'b",
+                        "a,b",
+                        "''=1");
         assertThat(responses.texts("input")).containsOnly("'=rain");
         assertThat(Arrays.stream(responses.numbers("irf"))).allMatch(value -> Math.abs(value + 1) < 0.02);
     }
@@ -61,7 +88,10 @@ class TextTest {
     @Test
     void parquetKeepsNamesExactly() throws IOException {
         irf("rain.`mm` 'a'", "flow", "--format", "parquet");
-        List<Row> rows = SharedSpark.session().read().parquet(folder.resolve("out/irf.parquet").toString()).collectAsList();
+        List<Row> rows = SharedSpark.session()
+                .read()
+                .parquet(folder.resolve("out/irf.parquet").toString())
+                .collectAsList();
         assertThat(rows.stream().map(row -> row.getString(0))).containsExactlyInAnyOrderElementsOf(STATIONS);
         assertThat(rows.stream().map(row -> row.getString(1))).containsOnly("rain.`mm` 'a'");
     }
@@ -71,22 +101,34 @@ class TextTest {
         String data = "faulty://reader:open-sesame@store" + SparkHome.CATCHMENTS;
         Secrets secrets = new Secrets();
         secrets.learn(data);
-        assertThat(new Manifest("irf", Map.of("out", data), secrets).put("inputs", List.of(data)).toJson())
+        assertThat(new Manifest("irf", Map.of("out", data), secrets)
+                        .put("inputs", List.of(data))
+                        .toJson())
                 .contains("faulty://***@store/")
                 .doesNotContain("open-sesame");
 
-        Call call = irf("rain", "flow", "--conf", "spark.hadoop.fs.s3a.secret.key=open-sesame", "--conf=spark.other=plain-value");
-        assertThat(call.out() + call.err() + Folders.content(folder.resolve("out"))).doesNotContain("open-sesame", "plain-value");
-        assertThat(new ObjectMapper().readTree(folder.resolve("out/run.json").toFile()).at("/options/conf").toString())
+        Call call = irf(
+                "rain",
+                "flow",
+                "--conf",
+                "spark.hadoop.fs.s3a.secret.key=open-sesame",
+                "--conf=spark.other=plain-value");
+        assertThat(call.out() + call.err() + Folders.content(folder.resolve("out")))
+                .doesNotContain("open-sesame", "plain-value");
+        assertThat(new ObjectMapper()
+                        .readTree(folder.resolve("out/run.json").toFile())
+                        .at("/options/conf")
+                        .toString())
                 .isEqualTo("[\"spark.hadoop.fs.s3a.secret.key\",\"spark.other\"]");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "absent://reader:open-sesame@store/a.csv",
-        "absent://reader:open/sesame@store/a.csv",
-        "absent://store/a.csv?version=1&sig=open-sesame"
-    })
+    @ValueSource(
+            strings = {
+                "absent://reader:open-sesame@store/a.csv",
+                "absent://reader:open/sesame@store/a.csv",
+                "absent://store/a.csv?version=1&sig=open-sesame"
+            })
     void refusalsHoldNoSecretOfAUri(String uri) {
         for (Call call : List.of(
                 Call.of("irf", uri, "--x", "rain", "--y", "flow", "--out", folder, "--verbose"),

@@ -1,17 +1,18 @@
 package io.lagwise.testing;
 
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /** A process that a test started. Closing it kills it with its descendants, and so does the end of the test's JVM. */
 public final class Child implements AutoCloseable {
     /** Long enough for a machine that is busy with much else. */
@@ -25,7 +26,8 @@ public final class Child implements AutoCloseable {
     private Child(ProcessBuilder builder) throws IOException {
         out = Files.createTempFile("lagwise-out", ".log");
         err = Files.createTempFile("lagwise-err", ".log");
-        process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         process.getOutputStream().close();
         Runtime.getRuntime().addShutdownHook(hook);
     }
@@ -47,7 +49,8 @@ public final class Child implements AutoCloseable {
 
     public static List<String> flatten(Object... words) {
         return Arrays.stream(words)
-                .flatMap(word -> word instanceof List<?> list ? flatten(list.toArray()).stream() : Stream.of(word.toString()))
+                .flatMap(word ->
+                        word instanceof List<?> list ? flatten(list.toArray()).stream() : Stream.of(word.toString()))
                 .toList();
     }
 

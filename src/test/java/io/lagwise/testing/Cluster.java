@@ -1,11 +1,12 @@
 package io.lagwise.testing;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+
 /** A standalone master and two workers of one core each, as processes on loopback. */
 public final class Cluster implements AutoCloseable {
     /** Makes a job wait until it has an executor on each worker. */
@@ -27,16 +28,40 @@ public final class Cluster implements AutoCloseable {
 
     /** The prefix goes before each worker's command, and so also holds for its executors. */
     public Cluster(SparkHome spark, Path work, IntFunction<List<String>> prefix) throws IOException {
-        master = Child.start(work, spark.environment(),
+        master = Child.start(
+                work,
+                spark.environment(),
                 spark.command("master.Master", PATIENT, "-Dspark.master.rest.enabled=false"),
-                "--host", "127.0.0.1", "--port", 0, "--webui-port", 0);
+                "--host",
+                "127.0.0.1",
+                "--port",
+                0,
+                "--webui-port",
+                0);
         try {
             master.await("the master", () -> master.output().contains("I have been elected leader"));
-            url = URL.matcher(master.output()).results().findFirst().orElseThrow().group(1);
+            url = URL.matcher(master.output())
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
             for (int i = 0; i < 2; i++) {
-                workers.add(Child.start(work, spark.environment(), prefix.apply(i),
+                workers.add(Child.start(
+                        work,
+                        spark.environment(),
+                        prefix.apply(i),
                         spark.command("worker.Worker", PATIENT, "-Dspark.local.dir=" + work.resolve("scratch")),
-                        "--host", "127.0.0.1", "--webui-port", 0, "-c", 1, "-m", "4g", "-d", work.resolve("worker-" + i), url));
+                        "--host",
+                        "127.0.0.1",
+                        "--webui-port",
+                        0,
+                        "-c",
+                        1,
+                        "-m",
+                        "4g",
+                        "-d",
+                        work.resolve("worker-" + i),
+                        url));
             }
             for (Child worker : workers) {
                 worker.await("a worker", () -> worker.output().contains("Successfully registered with master"));

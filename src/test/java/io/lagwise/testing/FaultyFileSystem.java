@@ -1,9 +1,9 @@
 package io.lagwise.testing;
 
-import java.nio.file.Files;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -64,7 +64,8 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     @Override
     public boolean rename(Path from, Path to) throws IOException {
         guard.before();
-        if (from.getParent().getName().equals("new") && from.getName().equals(getConf().get("faulty.stall"))) {
+        if (from.getParent().getName().equals("new")
+                && from.getName().equals(getConf().get("faulty.stall"))) {
             Stall.signalAndWait(getConf().get("faulty.signal"));
         }
         if (!copies) {

@@ -1,14 +1,16 @@
 package io.lagwise.testing;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** Reads and copies folders whole. */
 public final class Folders {
     private Folders() {}
@@ -49,8 +51,12 @@ public final class Folders {
 
     /** Fails the test unless both folders are complete and hold the same CSV tables, to rounding. */
     public static void assertSameTables(Path actual, Path expected) throws IOException {
-        assertThat(content(actual).keySet()).contains("_SUCCESS").isEqualTo(content(expected).keySet());
-        List<String> tables = content(expected).keySet().stream().filter(name -> name.endsWith(".csv")).toList();
+        assertThat(content(actual).keySet())
+                .contains("_SUCCESS")
+                .isEqualTo(content(expected).keySet());
+        List<String> tables = content(expected).keySet().stream()
+                .filter(name -> name.endsWith(".csv"))
+                .toList();
         assertThat(tables).isNotEmpty();
         for (String table : tables) {
             Csv wanted = Csv.read(expected.resolve(table));

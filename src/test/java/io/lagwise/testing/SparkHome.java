@@ -1,16 +1,18 @@
 package io.lagwise.testing;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A Spark release, laid out from Maven's jars. It has none of the libraries that lagwise bundles for itself. */
 public record SparkHome(Path folder, String scala) {
     public static final Path ROOT = Path.of("").toAbsolutePath();
@@ -31,8 +33,16 @@ public record SparkHome(Path folder, String scala) {
         if (!Files.exists(folder.resolve("RELEASE"))) {
             Path jars = Files.createDirectories(folder.resolve("jars"));
             Path list = folder.resolve("classpath");
-            Child.run(ROOT.resolve("src/test/projects/spark-jars"), MAVEN, "mvn", "-B", "-q", "dependency:build-classpath",
-                            "-Dspark=" + version, "-Dscala=" + scala, "-Dmdep.outputFile=" + list)
+            Child.run(
+                            ROOT.resolve("src/test/projects/spark-jars"),
+                            MAVEN,
+                            "mvn",
+                            "-B",
+                            "-q",
+                            "dependency:build-classpath",
+                            "-Dspark=" + version,
+                            "-Dscala=" + scala,
+                            "-Dmdep.outputFile=" + list)
                     .succeeded();
             for (String jar : Files.readString(list).strip().split(File.pathSeparator)) {
                 Path link = jars.resolve(Path.of(jar).getFileName());
@@ -71,7 +81,13 @@ public record SparkHome(Path folder, String scala) {
 
     /** The command that runs a class of {@code org.apache.spark.deploy}. */
     List<String> command(String name, Object... options) throws IOException {
-        return Child.flatten(Child.java(), javaOptions(), "-Xmx1g", List.of(options), "-cp", folder + "/jars/*",
+        return Child.flatten(
+                Child.java(),
+                javaOptions(),
+                "-Xmx1g",
+                List.of(options),
+                "-cp",
+                folder + "/jars/*",
                 "org.apache.spark.deploy." + name);
     }
 
@@ -93,7 +109,8 @@ public record SparkHome(Path folder, String scala) {
                 .toList();
         List<String> command = new ArrayList<>(command("SparkSubmit", "-Djava.io.tmpdir=" + work));
         command.set(command.size() - 2, command.get(command.size() - 2) + File.pathSeparator + helpers);
-        return Child.start(work, environment(), command, "--master", master, settings, sparkOptions, JAR, List.of(arguments));
+        return Child.start(
+                work, environment(), command, "--master", master, settings, sparkOptions, JAR, List.of(arguments));
     }
 
     /** Runs spark-submit to its end. */

@@ -1,10 +1,10 @@
 package io.lagwise.testing;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.plugin.DriverPlugin;
@@ -34,7 +34,9 @@ public final class Stall implements SparkPlugin {
     /** Only the first process to get here stands still: making a link is atomic. */
     static void signalAndWait(String signal) {
         try {
-            Files.createSymbolicLink(Path.of(signal), Path.of(Long.toString(ProcessHandle.current().pid())));
+            Files.createSymbolicLink(
+                    Path.of(signal),
+                    Path.of(Long.toString(ProcessHandle.current().pid())));
             Thread.sleep(Child.PATIENCE.toMillis());
         } catch (java.nio.file.FileAlreadyExistsException e) {
             return;
