@@ -1,0 +1,241 @@
+package io.lagwise.cli;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import io.lagwise.testing.Call;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.TreeMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lagwise.report.Networks;
+import io.lagwise.testing.Browser;
+
+/** Opens each kind of report in headless Chromium, and uses it as a reader would. */
+class ReportBrowserTest {
+    private static final String HOSTILE = "</script><img src=x onerror=console.error(1)>";
+    private static final String INPUT = "<b>rain</b>";
+    private static final String NAMES = " .roster tbody td:first-child";
+
+    /** For each plot of a section: its title, its axes, and how many of its pixels have a colour, as only data does. */
+    private static final String PLOTS =
+            """
+            [...document.querySelectorAll('%s figure:has(.plot)')].map(figure => {
+              const canvas = figure.querySelector('canvas');
+              const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+              let inked = 0;
+              for (let i = 0; i < data.length; i += 4) {
+                inked += data[i + 3] > 150 && (Math.abs(data[i] - data[i + 2]) > 60 || data[i + 2] < 70);
+              }
+              return {title: figure.querySelector('h3').textContent, x: figure.querySelector('.x-label').textContent, inked};
+            })""";
+
+    @TempDir
+    static Path folder;
+
+    private static @Nullable Browser started;
+    private static Path job;
+
+    private Browser browser;
+
+    /** The assumption is made for each test, so that each is reported as skipped. */
+    @BeforeEach
+    void start() throws Exception {
+        Optional<Path> program = Browser.find();
+        assumeTrue(program.isPresent(), "no Chromium on the PATH");
+        if (started == null) {
+            job = runJob();
+            started = new Browser(program.get(), folder.resolve("profile"));
+        }
+        browser = started;
+    }
+
+    @AfterEach
+    void nothingWasLoggedOrRequested() {
+        if (started != null) {
+            assertThat(started.faults()).isEmpty();
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        if (started != null) {
+            started.close();
+        }
+    }
+
+    /** Simulated hours at three stations, the longest with a gap, and at one that is too short for any method. */
+    private static Path data() throws IOException {
+        StringBuilder text = new StringBuilder("station,time," + INPUT + ",flow\n");
+        Random random = new Random(1);
+        for (Map.Entry<String, Integer> station : new TreeMap<>(Map.of("a", 360, "b", 420, HOSTILE, 300, "short", 4)).entrySet()) {
+            double store = 0;
+            for (int hour = 0; hour < station.getValue(); hour++) {
+                double rain = Math.pow(random.nextDouble(), 4) * 10;
+                double flow = store + 0.02 * random.nextGaussian();
+                store = 0.6 * store + 0.3 * rain;
+                if (hour < 380 || hour > 385) {
+                    text.append(station.getKey() + "," + Instant.parse("2020-01-01T00:00:00Z").plusSeconds(3600L * hour) + "," + rain + "," + flow + "\n");
+                }
+            }
+        }
+        return Files.writeString(folder.resolve("data.csv"), text);
+    }
+
+    private static Path runJob() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("job.yaml"),
+                """
+                data: ['${DATA}']
+                analyses:
+                  plain: {command: irf, x: ['${X}'], y: flow, lags: 0..8, predictions: true}
+                  knots: {command: irf, x: ['${X}'], y: flow, lags: 0..30, lag-knots: 6, input-knots: [p80], split: [elapsed=p50]}
+                  arx: {command: arx, x: ['${X}'], y: flow, lags: 0..4}
+                  nsmap: {command: nsmap, x: ['${X}'], y: flow, embedding: 1, surrogates: 3, predictions: true}
+                  noise: {command: noise, x: ['${X}@1', flow@1], y: flow}
+                  pulse: {command: pulse, y: flow, filter: 0..1}
+                  inspect: {command: inspect}
+                """);
+        Call.of("run", file, "--set", "DATA=" + data(), "--set", "X=" + INPUT, "--out", folder.resolve("job")).succeeded();
+        return folder.resolve("job/report.html");
+    }
+
+    private void open(Path report, int width) throws Exception {
+        browser.open(report, width);
+        for (int frames = 0; frames < 2000 && browser.faults().isEmpty() && browser.texts("body.ready h1").isEmpty(); frames++) {
+            browser.settle();
+        }
+        browser.settle();
+    }
+
+    /** The titles of a section's plots, each of which must show some data. */
+    private List<String> plots(String section) throws Exception {
+        List<String> titles = new ArrayList<>();
+        for (JsonNode plot : browser.evaluate(String.format(PLOTS, section))) {
+            assertThat(plot.path("inked").asInt()).as("pixels of data in %s", plot).isGreaterThan(20);
+            titles.add(plot.path("title").asText());
+        }
+        return titles;
+    }
+
+    @Test
+    void everyViewIsDrawnAndEveryChoiceInItWorks() throws Exception {
+        open(job, 1200);
+        String response = "Response to " + INPUT;
+        assertThat(plots("#section-0")).contains("All responses", response, "Residual autocorrelation", "Observed and predicted");
+        assertThat(plots("#section-1")).contains("Peak against " + INPUT);
+        assertThat(plots("#section-2")).contains(response, "The kept terms", "The search");
+        assertThat(plots("#section-3")).contains("Likelihood by embedding", "Observed against predicted", "Drift: the gain among its surrogates", "Local coefficients");
+        assertThat(plots("#section-4")).contains("Error by predictors", "The plateau", "The noise beside a Gaussian");
+        assertThat(plots("#section-5")).contains("The pulse", "The record", "The innovations", "Spectrum");
+        assertThat(plots("#section-6")).contains("Coverage and gaps", "Coverage by column");
+        assertThat(browser.texts("#section-0 .x-label")).contains("Lag (hours)");
+        assertThat(browser.texts("#section-1 .x-label")).contains("Lag (hours, log scale)");
+        assertThat(browser.texts("#section-5 .station .x-label")).contains("Lag (hours)");
+
+        int before = plots("main").size();
+        browser.evaluate("""
+                document.querySelectorAll('details').forEach(details => details.open = true);
+                for (const list of document.querySelectorAll('select')) {
+                  list.selectedIndex = list.length - 1;
+                  list.dispatchEvent(new Event('change'));
+                }""");
+        browser.settle();
+        browser.settle();
+        assertThat(plots("main")).hasSize(before);
+        assertThat(browser.texts("main .y-label")).contains("Peak flow");
+        assertThat(browser.texts("main").get(0)).doesNotContain("undefined", "NaN", "null", "[object");
+    }
+
+    @Test
+    void stationsCanBeSortedFilteredAndChosenAndTheirNamesStayText() throws Exception {
+        open(job, 1200);
+        assertThat(browser.texts("#section-0" + NAMES)).startsWith("short").hasSize(4);
+        browser.click("#section-0 .roster th:nth-child(3)");
+        assertThat(browser.texts("#section-0" + NAMES)).containsExactly(HOSTILE, "a", "b", "short");
+        browser.click("#section-0 .roster th:nth-child(3)");
+        assertThat(browser.texts("#section-0" + NAMES)).containsExactly("b", "a", HOSTILE, "short");
+
+        for (int row : new int[] {1, 3}) {
+            browser.evaluate("document.querySelector('#section-0 tbody tr:nth-child(" + row + ") button').click()");
+            browser.settle();
+            assertThat(browser.texts("#section-0 .station h2")).containsExactly(row == 1 ? "b" : HOSTILE);
+            assertThat(browser.texts("#section-0 .lead").get(0)).matches("Flow peaks 1.* hours? after <b>rain</b>.*");
+            assertThat(plots("#section-0 .station")).hasSize(3);
+        }
+        browser.evaluate("document.querySelector('#section-0 .steps button:last-child').click()");
+        assertThat(browser.texts("#section-0 .station .notice.failed").get(0)).startsWith("No result: ");
+
+        browser.evaluate("document.querySelector('#section-0 button[value=failed]').click()");
+        assertThat(browser.texts("#section-0" + NAMES)).containsExactly("short");
+        browser.evaluate("document.querySelector('#section-2 input').focus()");
+        browser.call("Input.insertText", Map.of("text", "ONERROR"));
+        assertThat(browser.texts("#section-2" + NAMES)).containsExactly(HOSTILE);
+        assertThat(browser.texts("img")).isEmpty();
+        assertThat(browser.texts("b")).doesNotContain("rain");
+    }
+
+    @Test
+    void hoveringShowsTheTablesValueAndDraggingZooms() throws Exception {
+        open(job, 1200);
+        String plot = "#section-0 .station figure";
+        String station = browser.texts("#section-0 .station h2").get(0);
+        double peak = Files.readAllLines(folder.resolve("job/plain/irf.csv")).stream()
+                .filter(line -> line.startsWith(station + "," + INPUT + ",1,"))
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[4]))
+                .findFirst()
+                .orElseThrow();
+        browser.hover(plot + " .u-over", 0.15);
+        assertThat(browser.texts(plot + " .tip:not([hidden]) div")).startsWith("Lag (hours): 1");
+        assertThat(Double.parseDouble(browser.texts(plot + " .tip .value").get(0).split(" ± ", -1)[0])).isCloseTo(peak, within(1e-3));
+
+        browser.drag(plot + " .u-over", 0.58, 0.99);
+        browser.hover(plot + " .u-over", 0.05);
+        assertThat(browser.texts(plot + " .tip:not([hidden]) div")).startsWith("Lag (hours): 5");
+    }
+
+    @Test
+    void itFitsANarrowScreenAndAPage() throws Exception {
+        open(job, 360);
+        assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isLessThanOrEqualTo(360);
+        browser.evaluate("dispatchEvent(new Event('beforeprint'))");
+        assertThat(browser.evaluate("document.querySelector('.wide canvas').width").asInt()).isBetween(600, 700);
+        assertThat(plots("#section-0")).isNotEmpty();
+    }
+
+    @Test
+    void aSimulationShowsItsDataAndItsTruth() throws Exception {
+        Path out = folder.resolve("simulated");
+        Call.of("simulate", "gamma", "--stations", 101, "--rows", 50, "--out", out).succeeded();
+        open(out.resolve("report.html"), 1200);
+        assertThat(plots("main")).containsExactly("The truth", "Simulated x", "Simulated y");
+        assertThat(browser.texts(".station h2")).containsExactly("s001");
+        assertThat(browser.texts(".network .note")).contains("The first 12 of 101 stations are shown.");
+    }
+
+    @Test
+    void aHugeNetworkSaysWhatItLeavesOut() throws Exception {
+        String page = Reports.page(List.of(Networks.section(20_000, Reports.PLOTTED, 10)));
+        assertThat(page).as("a compressed page").contains("\"results\":\"");
+        open(Files.writeString(folder.resolve("huge.html"), page), 1200);
+        assertThat(browser.texts(".network > .note").get(0)).startsWith("The 200 most notable of 20,000 stations");
+        assertThat(plots("main")).contains("All responses", "Sizes of the effects", "Response to rain");
+        browser.click("button[value=drifting]");
+        assertThat(browser.texts(".roster .mark")).hasSize(200).containsOnly("drifting");
+        browser.evaluate("document.querySelector('.roster tbody tr:last-child').click()");
+        assertThat(browser.texts(".station .notice").get(0)).contains("not among those plotted");
+    }
+}
