@@ -4,7 +4,7 @@ const INK = "#1c2733";
 const GREY = "#7d8994";
 const [BLUE, RED, GREEN, PURPLE, ORANGE, SKY] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const DASHES = [6, 4];
-const MARK_COLOURS = {dead: INK, nonlinear: ORANGE, drifting: PURPLE};
+const MARK_COLOURS = {dead: INK, nonlinear: ORANGE, drifting: PURPLE, "nonlinear and drifting": "#8a2b00"};
 
 /** The look of one of several kinds. When the colours run out they return dashed. */
 function kindStyle(position) {
@@ -24,7 +24,7 @@ function faded(colour, opacity) {
   return colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
 }
 
-/** The flag that colours a station among the others, if it has one. */
+/** The flags that colour a station among the others, if it has any. */
 function flagOf(row) {
-  return row.$marks.find(mark => mark in MARK_COLOURS);
+  return row.$marks.filter(mark => mark in MARK_COLOURS).join(" and ") || undefined;
 }

@@ -30,7 +30,7 @@ function sectionView(section) {
   const first = section.rows.find(row => isPlotted(section, row) && flagOf(row) !== "dead") ?? section.rows[0];
   if (first) show(first);
   return el("article.section", {id: `section-${section.position}`}, sectionHead(section),
-    roster && el("section.card.network", el("h2", "The network"),
+    roster && el("section.card.network", el("h2", section.counts.stations > 1 ? "The network" : "The windows"),
       plottedNote(section) && el("p.note", plottedNote(section)), together, roster.nodes),
     first && station);
 }

@@ -5,7 +5,8 @@ const PAGE_OF_ROWS = 200;
 const MOST_BESIDE_WORDS = 8;
 
 /** These columns are told in words elsewhere. */
-const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice"];
+const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "time_unit"];
+const TOLD_IF_VARIED = ["main_input", "window_length"];
 const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 
 function badges(row) {
@@ -14,10 +15,12 @@ function badges(row) {
 
 /** The analysis's own columns that hold anything. A standard error goes with its figure, and a q-value stands for its p. */
 function figureFields(section) {
+  if (section.figureFields) return section.figureFields;
   const has = name => section.stationFields.some(field => field.name === name);
   const told = ({name, kind}) => TOLD_ELSEWHERE.includes(name) || (kind === "flag" && TOLD_BY_MARKS.includes(name))
+    || (TOLD_IF_VARIED.includes(name) && distinct(section.rows.map(row => row[name]).filter(Boolean)).length < 2)
     || (name.endsWith("_se") && has(name.slice(0, -3))) || (name.endsWith("_p") && has(name.replace(/p$/, "q")));
-  return (section.figureFields ??= section.stationFields.filter(field =>
+  return (section.figureFields = section.stationFields.filter(field =>
     !told(field) && section.rows.some(row => row[field.name] != null)));
 }
 

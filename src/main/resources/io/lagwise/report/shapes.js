@@ -88,16 +88,17 @@ function plotLayers(series) {
     : [layer("whiskers", {stroke: colour, width: 1.5}), own];
 }
 
-/** Lines of reference across the plot: {x} or {y}, or {diagonal} for y = x. All but the zero line are dashed. */
+/** Lines of reference across the plot: {x} or {y}, or {diagonal} for y = x. All but the zero lines are dashed. */
 function drawRules(plot, chart) {
   const {ctx, bbox} = plot;
   const at = (axis, value) => plot.valToPos(placeOn(chart[axis], value), axis, true);
+  const zeros = ["x", "y"].filter(axis => chart[axis].zero).map(axis => ({[axis]: 0, solid: true}));
   ctx.save();
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
   ctx.clip();
   ctx.lineWidth = devicePixelRatio;
-  for (const rule of [...(chart.y.zero ? [{y: 0, solid: true}] : []), ...(chart.rules ?? [])]) {
+  for (const rule of [...zeros, ...(chart.rules ?? [])]) {
     ctx.strokeStyle = rule.solid ? "#aab4bd" : GREY;
     ctx.setLineDash(rule.solid ? [] : [4 * devicePixelRatio, 4 * devicePixelRatio]);
     ctx.beginPath();

@@ -28,7 +28,7 @@ function diagnosedFigures(context) {
       contrastFigure(context, rows, `Light and heavy ${input}`, effectNote(row, "nonlinear", "Not flagged as nonlinear"),
         [["light", "light", {colour: BLUE}], ["heavy", "heavy", {colour: RED}]]),
       contrastFigure(context, rows, "Early and late", effectNote(row, "drifting", "Not flagged as drifting"),
-        [["early", "first half", {colour: GREEN}], ["late", "second half", {colour: "#8e3f8f"}]]),
+        [["early", "first half", {colour: GREEN}], ["late", "second half", {colour: "#6a2c70", dash: DASHES}]]),
     ];
   });
 }

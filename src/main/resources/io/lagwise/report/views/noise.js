@@ -1,16 +1,17 @@
 // noise: the errors by predictors, the plateau that they are read from, and the noise's distribution.
 
 function errorAxis(section) {
-  return {label: `Error, as a share of the s.d. of ${section.output}`, zero: true, share: true};
+  return {label: `Error / s.d. of ${section.output}`, zero: true, share: true};
 }
 
 function errorsFigure({section, table}) {
   const points = (y, se) => table("noise").map(row => ({x: row.predictors, y: row[y], se: row[se], name: row.names ?? "No predictors"}));
   return figure({
     title: "Error by predictors", x: {label: "Predictors used", whole: true}, y: errorAxis(section),
-    note: "A gap between the two means that a nonlinear model can do better. Whiskers are 95% intervals.",
+    note: "The best error is read from close pairs of rows. Where the linear model errs more at those, a nonlinear one can do better.",
     series: [
       {label: "best linear model", colour: RED, dash: DASHES, marked: true, points: points("linear")},
+      {label: "the same, at the close pairs", colour: GREY, width: 1.2, marked: true, points: points("linear_at_pairs")},
       {label: "best model of any kind", marked: true, whiskers: true, points: points("nonlinear", "nonlinear_se")},
     ],
   });
@@ -72,9 +73,9 @@ VIEWS.noise = {
       series: stationLines(context, row => pointsOf(tableOf(context.section, row, "noise"), "predictors", "nonlinear")),
     }),
     figure({
-      title: "Where a nonlinear model would help", rules: [{diagonal: true}],
+      title: "The best model against the linear one", rules: [{diagonal: true}],
       x: {label: "Error of the best linear model", share: true, zero: true}, y: {label: "Error of the best model", share: true, zero: true},
-      note: "The further below the dashed line, the more there is to win.",
+      note: "The further below the dashed line, the more there may be to win.",
       series: stationDots(context, context.section.rows, row => ({x: row.linear, y: row.nonlinear})),
     }),
   ],
