@@ -36,16 +36,19 @@ function sectionView(section) {
 }
 
 function preparePrinting() {
+  const tables = () => document.querySelectorAll("table");
   let opened = [];
   addEventListener("beforeprint", () => {
     opened = [...document.querySelectorAll("header details:not([open])")];
     opened.forEach(details => (details.open = true));
     document.body.classList.add("printing");
+    tables().forEach(table => (table.style.zoom = Math.min(1, table.parentNode.clientWidth / table.offsetWidth) || 1));
     fitCharts();
   });
   addEventListener("afterprint", () => {
     opened.forEach(details => (details.open = false));
     document.body.classList.remove("printing");
+    tables().forEach(table => (table.style.zoom = ""));
     fitCharts();
   });
 }
