@@ -25,7 +25,7 @@ function stationLines({section, row: chosen, choose}, pointsOfRow) {
   const line = row => ({name: nameOf(section, row), points: pointsOfRow(row), choose: () => choose(row)});
   return [
     ...rows.filter(row => row !== chosen).reverse().map(row => ({
-      ...line(row), width: 1.2, opacity: rows.length > 60 ? 0.3 : 0.6, colour: MARK_COLOURS[flagOf(row)] ?? SKY,
+      ...line(row), width: 1.2, opacity: rows.length > 60 ? 0.3 : 0.75, colour: MARK_COLOURS[flagOf(row)] ?? SKY,
       label: flagOf(row) ?? (flagged ? "not flagged" : `other ${section.windowed ? "windows" : "stations"}`),
     })),
     rows.includes(chosen) && {...line(chosen), label: nameOf(section, chosen), width: 2.6, colour: BLUE},

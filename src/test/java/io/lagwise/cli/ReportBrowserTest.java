@@ -108,6 +108,8 @@ class ReportBrowserTest {
                   noise: {command: noise, x: ['${X}@1', flow@1], y: flow}
                   pulse: {command: pulse, y: flow, filter: 0..1}
                   inspect: {command: inspect}
+                  diagnose: {command: diagnose, x: ['${X}'], y: flow, lags: 0..8}
+                  windows: {command: irf, x: ['${X}'], y: flow, lags: 0..4, window: [120]}
                 """);
         Call.of("run", file, "--set", "DATA=" + data(), "--set", "X=" + INPUT, "--out", folder.resolve("job")).succeeded();
         return folder.resolve("job/report.html");
@@ -142,6 +144,9 @@ class ReportBrowserTest {
         assertThat(plots("#section-4")).contains("Error by predictors", "The plateau", "The noise beside a Gaussian");
         assertThat(plots("#section-5")).contains("The pulse", "The record", "The innovations", "Spectrum");
         assertThat(plots("#section-6")).contains("Coverage and gaps", "Coverage by column");
+        assertThat(plots("#section-7")).contains("Sizes of the effects", "Light and heavy " + INPUT, "Early and late");
+        assertThat(browser.texts("#section-7 .station code").get(0)).contains("lagwise irf", INPUT);
+        assertThat(plots("#section-8")).contains("Through the windows", "The response in each window");
         assertThat(browser.texts("#section-0 .x-label")).contains("Lag (hours)");
         assertThat(browser.texts("#section-1 .x-label")).contains("Lag (hours, log scale)");
         assertThat(browser.texts("#section-5 .station .x-label")).contains("Lag (hours)");

@@ -35,23 +35,26 @@ function diagnosedFigures(context) {
 
 function headroomFigure({section, row}) {
   return figure({
-    title: "Room for a better model", height: 200, note: "No model can get below the noise floor.",
+    title: "The linear error and the noise floor", height: 200,
+    note: "The floor is read from close pairs of rows, which may be the quiet ones. Headroom compares the two at those pairs.",
     x: {label: "Model", names: ["linear", "noise floor"]}, y: {label: `Error of ${section.output}`, zero: true},
     series: [{shape: "bars", breadth: 0.2, points: [row.residual_error, row.noise_floor].map((y, x) => ({x, y}))}],
   });
 }
 
-/** The effects of a dead station are shares of nothing, so they are left out. */
 function effectsFigure(context) {
   return figure({
     title: "Sizes of the effects", note: "Each dot is a station that is not dead. Click on one to open it.",
     x: {label: "Nonlinear effect", share: true, zero: true}, y: {label: "Drifting effect", share: true, zero: true},
-    series: stationDots(context, context.section.rows.filter(row => flagOf(row) !== "dead"),
-      row => ({x: row.nonlinear_effect, y: row.drifting_effect})),
+    series: stationDots(context, context.section.rows, row => ({x: row.nonlinear_effect, y: row.drifting_effect})),
   });
 }
 
 VIEWS.diagnose = {
+  /** The effects of a dead station are shares of nothing, so they are left out. */
+  prepare(section) {
+    section.rows.filter(row => row.responds === 0).forEach(row => (row.nonlinear_effect = row.drifting_effect = null));
+  },
   title: section => `Diagnosis of ${section.output}` + (inputNames(section) && ` against ${inputNames(section)}`),
   network: context => [responsesTogether(context), effectsFigure(context)],
   station: context => (context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context)),

@@ -74,9 +74,13 @@ VIEWS.noise = {
     }),
     figure({
       title: "The best model against the linear one", rules: [{diagonal: true}],
-      x: {label: "Error of the best linear model", share: true, zero: true}, y: {label: "Error of the best model", share: true, zero: true},
-      note: "The further below the dashed line, the more there may be to win.",
-      series: stationDots(context, context.section.rows, row => ({x: row.linear, y: row.nonlinear})),
+      x: {label: "Error of the linear model, at the close pairs", share: true, zero: true}, y: {label: "Error of the best model", share: true, zero: true},
+      note: "The further below the dashed line, the more there is to win.",
+      series: stationDots(context, plottedRows(context.section), row => {
+        const floors = tableOf(context.section, row, "noise");
+        const floor = floors.find(line => line.predictors === row.embedding) ?? floors.at(-1);
+        return {x: floor?.linear_at_pairs, y: floor?.nonlinear};
+      }),
     }),
   ],
   station: context => [errorsFigure(context), plateauFigure(context), distributionFigure(context), errorsTable(context)],
