@@ -25,7 +25,8 @@ const SHAPES = {
     for (const run of unbroken(series.points, "v")) {
       run.forEach((point, i) => stroke[i ? "lineTo" : "moveTo"](x(point.u), y(point.v)));
       if (series.marked || run.length === 1) {
-        run.forEach(point => addDisc(fill, x(point.u), y(point.v), (series.marked ? 3 : 1.5) * pixel));
+        const radius = series.marked || series.points.length === 1 ? 3 : 1.5;
+        run.forEach(point => addDisc(fill, x(point.u), y(point.v), radius * pixel));
       }
     }
     return {stroke, fill};

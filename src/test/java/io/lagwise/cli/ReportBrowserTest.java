@@ -232,6 +232,14 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aFaultyPageWouldBeNoticed() throws Exception {
+        browser.open(Files.writeString(folder.resolve("faulty.html"), "<img src=absent.png><script>undeclared()</script>"), 600);
+        browser.settle();
+        assertThat(browser.faults()).anyMatch(fault -> fault.matches("request for .*absent.png")).anyMatch(fault -> fault.contains("undeclared"));
+        browser.open(Files.writeString(folder.resolve("empty.html"), "<!DOCTYPE html>"), 600);
+    }
+
+    @Test
     void aHugeNetworkSaysWhatItLeavesOut() throws Exception {
         String page = Reports.page(List.of(Networks.section(20_000, Reports.PLOTTED, 10)));
         assertThat(page).as("a compressed page").contains("\"results\":\"");

@@ -50,7 +50,7 @@ VIEWS.nsmap = {
       x: {label: "Gain from nonlinearity (log likelihood)", zero: true}, y: {label: "Gain from drift (log likelihood)", zero: true},
       series: stationDots(context, context.section.rows, row => ({x: row.nonlinear_gain, y: row.gain})),
     }),
-    figure({
+    plottedRows(context.section).some(row => tableOf(context.section, row, "embeddings").length > 1) && figure({
       title: "All likelihoods", x: {label: "Embedding (lags used)", whole: true}, y: {label: "Log likelihood less its best", zero: true},
       series: stationLines(context, row => {
         const fits = tableOf(context.section, row, "embeddings");
