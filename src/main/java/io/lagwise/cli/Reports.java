@@ -104,13 +104,18 @@ final class Reports {
         for (int station = 0; station < shown; station++) {
             rows.add(
                     simulatedName(station, simulation.stations()),
-                    Numbers.counted(simulation.rows(), "simulated step") + " of " + String.join(", ", simulation.system().columns()));
+                    Numbers.counted(simulation.rows(), "simulated step") + " of "
+                            + String.join(", ", simulation.system().columns()));
         }
         Map<String, Object> facts = Map.of(
-                "system", simulation.system().name(),
-                "description", simulation.system().description(),
-"made", simulation.stations(),
-                "columns", simulation.system().columns());
+                "system",
+                simulation.system().name(),
+                "description",
+                simulation.system().description(),
+                "made",
+                simulation.stations(),
+                "columns",
+                simulation.system().columns());
         return new Section(
                 new Section.Heading("simulate", "simulate", options, truth.calendar(), facts),
                 new Roster(table, rows),

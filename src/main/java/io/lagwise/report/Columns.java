@@ -47,10 +47,16 @@ final class Columns {
      */
     List<Object> of(Table table, Rows rows) {
         return new AbstractList<>() {
- @Override public Object get(int column) { return shortest(cells(table, rows, column)); }
+            @Override
+            public Object get(int column) {
+                return shortest(cells(table, rows, column));
+            }
 
- @Override public int size() { return table.fields().size(); }
-};
+            @Override
+            public int size() {
+                return table.fields().size();
+            }
+        };
     }
 
     private List<@Nullable Object> cells(Table table, Rows rows, int column) {

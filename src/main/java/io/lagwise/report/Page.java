@@ -11,7 +11,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -62,7 +61,8 @@ public final class Page {
     /** A list in JSON or, where that is long, a string that holds it as gzip in Base64. */
     private static String results(List<Section> sections, double share) throws IOException {
         int listed = (int) Math.ceil(MOST_LISTED * Math.min(1, 2 * share));
-        String plain = json(sections.stream().map(section -> section.results(share, listed)).toList());
+        String plain = json(
+                sections.stream().map(section -> section.results(share, listed)).toList());
         if (plain.length() <= LARGEST_PLAIN) {
             return plain;
         }

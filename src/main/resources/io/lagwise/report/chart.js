@@ -121,7 +121,8 @@ function newPlot(holder, chart, zoom, zoomTo) {
   const [x, y] = ranges(chart, zoom);
   const layers = chart.series.flatMap(series => plotLayers(series).map(layer => ({layer, points: series.points})));
   const plot = new uPlot({
-    mode: 2, width: holder.clientWidth, height: holder.clientHeight, padding: [8, chart.x.kind === "time" || chart.x.plain ? 34 : 16, 0, 0], legend: {show: false},
+    mode: 2, width: holder.clientWidth, height: holder.clientHeight, legend: {show: false},
+    padding: [8, chart.x.kind === "time" || chart.x.plain ? 34 : 16, 0, 0],
     tzDate: seconds => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     scales: {
       x: {time: chart.x.kind === "time", auto: false, range: x},

@@ -26,7 +26,8 @@ function nearestPoint(plot, chart, left, top) {
 }
 
 function readout(chart, {series, point}) {
-  const value = ({y, se}) => (se > 0 && !chart.y.share ? formatWithError(y, Z95 * se) : formatOn(chart.y, y) + (se > 0 ? ` ± ${formatShare(Z95 * se)}` : ""));
+  const value = ({y, se}) => (se > 0 && !chart.y.share ? formatWithError(y, Z95 * se)
+    : formatOn(chart.y, y) + (se > 0 ? ` ± ${formatShare(Z95 * se)}` : ""));
   const place = el("div", `${chart.x.label.replace(", log scale", "").replace(" (log scale)", "")}: `, el("b", formatOn(chart.x, point.x)));
   if (compares(chart)) {
     return [place, point.name && el("div", point.name), chart.series.map(other => {

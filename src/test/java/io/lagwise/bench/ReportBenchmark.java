@@ -1,12 +1,12 @@
 package io.lagwise.bench;
 
-import io.lagwise.testing.Call;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
 import io.lagwise.series.Numbers;
-import java.nio.file.Path;
+import io.lagwise.testing.Call;
 import io.lagwise.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
 import org.apache.hadoop.fs.FileUtil;
 
 /** The size of the report of a large network, and of one long record. */

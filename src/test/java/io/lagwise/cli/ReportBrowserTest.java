@@ -1,28 +1,29 @@
 package io.lagwise.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import io.lagwise.testing.Call;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagwise.report.Networks;
 import io.lagwise.testing.Browser;
+import io.lagwise.testing.Call;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Opens each kind of report in headless Chromium, and uses it as a reader would. */
 class ReportBrowserTest {
@@ -31,8 +32,7 @@ class ReportBrowserTest {
     private static final String NAMES = " .roster tbody td:first-child";
 
     /** For each plot of a section: its title, its axes, and how many of its pixels have a colour, as only data does. */
-    private static final String PLOTS =
-            """
+    private static final String PLOTS = """
             [...document.querySelectorAll('%s figure:has(.plot)')].map(figure => {
               const canvas = figure.querySelector('canvas');
               const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -81,14 +81,17 @@ class ReportBrowserTest {
     private static Path data() throws IOException {
         StringBuilder text = new StringBuilder("station,time," + INPUT + ",flow\n");
         Random random = new Random(1);
-        for (Map.Entry<String, Integer> station : new TreeMap<>(Map.of("a", 360, "b", 420, HOSTILE, 300, "short", 4)).entrySet()) {
+        for (Map.Entry<String, Integer> station :
+                new TreeMap<>(Map.of("a", 360, "b", 420, HOSTILE, 300, "short", 4)).entrySet()) {
             double store = 0;
             for (int hour = 0; hour < station.getValue(); hour++) {
                 double rain = Math.pow(random.nextDouble(), 4) * 10;
                 double flow = store + 0.02 * random.nextGaussian();
                 store = 0.6 * store + 0.3 * rain;
                 if (hour < 380 || hour > 385) {
-                    text.append(station.getKey() + "," + Instant.parse("2020-01-01T00:00:00Z").plusSeconds(3600L * hour) + "," + rain + "," + flow + "\n");
+                    text.append(station.getKey() + ","
+                            + Instant.parse("2020-01-01T00:00:00Z").plusSeconds(3600L * hour) + "," + rain + "," + flow
+                            + "\n");
                 }
             }
         }
@@ -96,9 +99,7 @@ class ReportBrowserTest {
     }
 
     private static Path runJob() throws IOException {
-        Path file = Files.writeString(
-                folder.resolve("job.yaml"),
-                """
+        Path file = Files.writeString(folder.resolve("job.yaml"), """
                 data: ['${DATA}']
                 analyses:
                   plain: {command: irf, x: ['${X}'], y: flow, lags: 0..8, predictions: true}
@@ -111,13 +112,18 @@ class ReportBrowserTest {
                   diagnose: {command: diagnose, x: ['${X}'], y: flow, lags: 0..8}
                   windows: {command: irf, x: ['${X}'], y: flow, lags: 0..4, window: [120]}
                 """);
-        Call.of("run", file, "--set", "DATA=" + data(), "--set", "X=" + INPUT, "--out", folder.resolve("job")).succeeded();
+        Call.of("run", file, "--set", "DATA=" + data(), "--set", "X=" + INPUT, "--out", folder.resolve("job"))
+                .succeeded();
         return folder.resolve("job/report.html");
     }
 
     private void open(Path report, int width) throws Exception {
         browser.open(report, width);
-        for (int frames = 0; frames < 2000 && browser.faults().isEmpty() && browser.texts("body.ready h1").isEmpty(); frames++) {
+        for (int frames = 0;
+                frames < 2000
+                        && browser.faults().isEmpty()
+                        && browser.texts("body.ready h1").isEmpty();
+                frames++) {
             browser.settle();
         }
         browser.settle();
@@ -127,7 +133,9 @@ class ReportBrowserTest {
     private List<String> plots(String section) throws Exception {
         List<String> titles = new ArrayList<>();
         for (JsonNode plot : browser.evaluate(String.format(PLOTS, section))) {
-            assertThat(plot.path("inked").asInt()).as("pixels of data in %s", plot).isGreaterThan(20);
+            assertThat(plot.path("inked").asInt())
+                    .as("pixels of data in %s", plot)
+                    .isGreaterThan(20);
             titles.add(plot.path("title").asText());
         }
         return titles;
@@ -137,10 +145,16 @@ class ReportBrowserTest {
     void everyViewIsDrawnAndEveryChoiceInItWorks() throws Exception {
         open(job, 1200);
         String response = "Response to " + INPUT;
-        assertThat(plots("#section-0")).contains("All responses", response, "Residual autocorrelation", "Observed and predicted");
+        assertThat(plots("#section-0"))
+                .contains("All responses", response, "Residual autocorrelation", "Observed and predicted");
         assertThat(plots("#section-1")).contains("Peak against " + INPUT);
         assertThat(plots("#section-2")).contains(response, "The kept terms", "The search");
-        assertThat(plots("#section-3")).contains("Likelihood by embedding", "Observed against predicted", "Drift: the gain among its surrogates", "Local coefficients");
+        assertThat(plots("#section-3"))
+                .contains(
+                        "Likelihood by embedding",
+                        "Observed against predicted",
+                        "Drift: the gain among its surrogates",
+                        "Local coefficients");
         assertThat(plots("#section-4")).contains("Error by predictors", "The plateau", "The noise beside a Gaussian");
         assertThat(plots("#section-5")).contains("The pulse", "The record", "The innovations", "Spectrum");
         assertThat(plots("#section-6")).contains("Coverage and gaps", "Coverage by column");
@@ -205,7 +219,9 @@ class ReportBrowserTest {
                 .orElseThrow();
         browser.hover(plot + " .u-over", 0.15);
         assertThat(browser.texts(plot + " .tip:not([hidden]) div")).startsWith("Lag (hours): 1");
-        assertThat(Double.parseDouble(browser.texts(plot + " .tip .value").get(0).split(" ± ", -1)[0])).isCloseTo(peak, within(1e-3));
+        assertThat(Double.parseDouble(
+                        browser.texts(plot + " .tip .value").get(0).split(" ± ", -1)[0]))
+                .isCloseTo(peak, within(1e-3));
 
         browser.drag(plot + " .u-over", 0.58, 0.99);
         browser.hover(plot + " .u-over", 0.05);
@@ -215,16 +231,20 @@ class ReportBrowserTest {
     @Test
     void itFitsANarrowScreenAndAPage() throws Exception {
         open(job, 360);
-        assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isLessThanOrEqualTo(360);
+        assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt())
+                .isLessThanOrEqualTo(360);
         browser.evaluate("dispatchEvent(new Event('beforeprint'))");
-        assertThat(browser.evaluate("document.querySelector('.wide canvas').width").asInt()).isBetween(600, 700);
+        assertThat(browser.evaluate("document.querySelector('.wide canvas').width")
+                        .asInt())
+                .isBetween(600, 700);
         assertThat(plots("#section-0")).isNotEmpty();
     }
 
     @Test
     void aSimulationShowsItsDataAndItsTruth() throws Exception {
         Path out = folder.resolve("simulated");
-        Call.of("simulate", "gamma", "--stations", 101, "--rows", 50, "--out", out).succeeded();
+        Call.of("simulate", "gamma", "--stations", 101, "--rows", 50, "--out", out)
+                .succeeded();
         open(out.resolve("report.html"), 1200);
         assertThat(plots("main")).containsExactly("The truth", "Simulated x", "Simulated y");
         assertThat(browser.texts(".station h2")).containsExactly("s001");
@@ -233,9 +253,13 @@ class ReportBrowserTest {
 
     @Test
     void aFaultyPageWouldBeNoticed() throws Exception {
-        browser.open(Files.writeString(folder.resolve("faulty.html"), "<img src=absent.png><script>undeclared()</script>"), 600);
+        browser.open(
+                Files.writeString(folder.resolve("faulty.html"), "<img src=absent.png><script>undeclared()</script>"),
+                600);
         browser.settle();
-        assertThat(browser.faults()).anyMatch(fault -> fault.matches("request for .*absent.png")).anyMatch(fault -> fault.contains("undeclared"));
+        assertThat(browser.faults())
+                .anyMatch(fault -> fault.matches("request for .*absent.png"))
+                .anyMatch(fault -> fault.contains("undeclared"));
         browser.open(Files.writeString(folder.resolve("empty.html"), "<!DOCTYPE html>"), 600);
     }
 

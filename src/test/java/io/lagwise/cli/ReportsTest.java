@@ -1,23 +1,26 @@
 package io.lagwise.cli;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.apache.spark.sql.Dataset;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lagwise.irf.IrfOptions;
-import org.apache.spark.api.java.JavaSparkContext;
+import io.lagwise.report.Section;
 import io.lagwise.spark.Lagwise;
+import io.lagwise.spark.Results;
+import io.lagwise.spark.RunOptions;
+import io.lagwise.testing.SharedSpark;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.spark.Results;
-import org.apache.spark.sql.Row;
-import io.lagwise.spark.RunOptions;
-import io.lagwise.report.Section;
-import io.lagwise.testing.SharedSpark;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.apache.spark.scheduler.*;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
 
 class ReportsTest {
     /** The bytes that tasks send to the driver while a section is made of one station of so many rows. */
@@ -26,8 +29,13 @@ class ReportsTest {
         Dataset<Row> readings = spark.range(rows)
                 .selectExpr("id as time", "sin(id * id) as rain", "sin((id - 1) * (id - 1)) + cos(id * id) as flow");
         try (Results results = Lagwise.of(readings)
-                .with(RunOptions.defaults().withExecution(RunOptions.Execution.BLOCKS).withBlockRows(20_000))
-                .irf("flow", List.of("rain"), IrfOptions.lags(0, 2).withArOrder(0).withPredictions(true))) {
+                .with(RunOptions.defaults()
+                        .withExecution(RunOptions.Execution.BLOCKS)
+                        .withBlockRows(20_000))
+                .irf(
+                        "flow",
+                        List.of("rain"),
+                        IrfOptions.lags(0, 2).withArOrder(0).withPredictions(true))) {
             Traffic traffic = new Traffic();
             spark.sparkContext().addSparkListener(traffic);
             try {
@@ -59,7 +67,9 @@ class ReportsTest {
 
         static void mark(SparkSession spark) {
             spark.sparkContext().setLocalProperty(MARK, "yes");
-            JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(List.of(1), 1).count();
+            JavaSparkContext.fromSparkContext(spark.sparkContext())
+                    .parallelize(List.of(1), 1)
+                    .count();
             spark.sparkContext().setLocalProperty(MARK, null);
         }
 

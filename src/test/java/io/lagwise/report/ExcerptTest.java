@@ -1,20 +1,22 @@
 package io.lagwise.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lagwise.analysis.Field;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
-import org.junit.jupiter.api.Test;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
 class ExcerptTest {
     private static final Table RECORD =
             Table.of("predictions", Field.time("time"), Field.real("observed"), Field.real("predicted"));
@@ -36,7 +38,9 @@ class ExcerptTest {
     }
 
     private static double[] column(Rows rows, int column) {
-        return IntStream.range(0, rows.size()).mapToDouble(row -> rows.number(row, column)).toArray();
+        return IntStream.range(0, rows.size())
+                .mapToDouble(row -> rows.number(row, column))
+                .toArray();
     }
 
     /** With ties, empty cells, gaps, and times on both sides of 0. */
@@ -106,7 +110,9 @@ class ExcerptTest {
         }
         List<List<@Nullable Object>> kept = cells(Excerpt.of(LABELLED, rows, 600));
         assertThat(kept).hasSizeBetween(300, 600);
-        assertThat(kept.stream().collect(Collectors.groupingBy(row -> String.valueOf(row.get(0)))).values())
+        assertThat(kept.stream()
+                        .collect(Collectors.groupingBy(row -> String.valueOf(row.get(0))))
+                        .values())
                 .allMatch(step -> step.size() == 3);
     }
 

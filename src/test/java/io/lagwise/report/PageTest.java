@@ -1,25 +1,27 @@
 package io.lagwise.report;
 
-import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import io.lagwise.analysis.Field;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import io.lagwise.analysis.Rows;
-import java.nio.charset.StandardCharsets;
-import io.lagwise.analysis.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
 
 class PageTest {
     private static JsonNode sections(String data) throws IOException {
         ObjectMapper json = new ObjectMapper();
         JsonNode results = json.readTree(data).path("results");
-        return results.isArray() ? results : json.readTree(new GZIPInputStream(new ByteArrayInputStream(results.binaryValue())));
+        return results.isArray()
+                ? results
+                : json.readTree(new GZIPInputStream(new ByteArrayInputStream(results.binaryValue())));
     }
 
     private static String data(String html) {
@@ -56,7 +58,9 @@ class PageTest {
         Rows rows = new Rows(table);
         rows.add(name);
         Section section = new Section(
-                new Section.Heading(name, "irf", Map.of("y", name), false, Map.of()), new Roster(table, rows), Map.of());
+                new Section.Heading(name, "irf", Map.of("y", name), false, Map.of()),
+                new Roster(table, rows),
+                Map.of());
         String html = Page.html(List.of(section), "1");
 
         assertThat(html).containsOnlyOnce("</title>").doesNotContain("<!--").contains("MIT License", "Leon Sorokin");

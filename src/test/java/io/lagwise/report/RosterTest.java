@@ -1,13 +1,15 @@
 package io.lagwise.report;
 
-import java.util.Comparator;
-import io.lagwise.analysis.Field;
-import java.util.List;
-import io.lagwise.analysis.Rows;
-import java.util.Set;
-import io.lagwise.analysis.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
 class RosterTest {
     private final Roster roster = new Roster(Networks.STATIONS, Networks.stations(1000));
 

@@ -1,28 +1,32 @@
 package io.lagwise.testing;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.WebSocket;
-import java.util.concurrent.*;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Headless Chromium, driven through its DevTools protocol on loopback. It records what a page logs and asks for. */
 public final class Browser implements AutoCloseable {
@@ -58,7 +62,10 @@ public final class Browser implements AutoCloseable {
         }
         command.add(address);
         Path log = profile.resolve("browser.log");
-        process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             socket = HttpClient.newBuilder()
                     .proxy(HttpClient.Builder.NO_PROXY)
@@ -67,7 +74,9 @@ public final class Browser implements AutoCloseable {
                     .buildAsync(endpoint(profile, log), new Listener())
                     .get(PATIENCE_SECONDS, TimeUnit.SECONDS);
             JsonNode target = call("Target.createTarget", Map.of("url", address));
-            session = call("Target.attachToTarget", Map.of("targetId", target.path("targetId").asText(), "flatten", true))
+            session = call(
+                            "Target.attachToTarget",
+                            Map.of("targetId", target.path("targetId").asText(), "flatten", true))
                     .path("sessionId")
                     .asText();
             for (String domain : List.of("Page", "Runtime", "Log", "Network")) {
@@ -169,11 +178,16 @@ public final class Browser implements AutoCloseable {
         call(
                 "Input.dispatchMouseEvent",
                 Map.of(
-                        "type", type,
-                        "x", box.path("x").asDouble() + share * box.path("width").asDouble(),
-                        "y", box.path("y").asDouble() + box.path("height").asDouble() / 2,
-                        "button", buttons == 0 ? "none" : "left",
-                        "clickCount", buttons));
+                        "type",
+                        type,
+                        "x",
+                        box.path("x").asDouble() + share * box.path("width").asDouble(),
+                        "y",
+                        box.path("y").asDouble() + box.path("height").asDouble() / 2,
+                        "button",
+                        buttons == 0 ? "none" : "left",
+                        "clickCount",
+                        buttons));
     }
 
     /** Sends a command of the protocol, and gives its result. */
@@ -196,12 +210,14 @@ public final class Browser implements AutoCloseable {
     private void receive(JsonNode message) {
         JsonNode details = message.path("params");
         switch (message.path("method").asText()) {
-            case "" -> Optional.ofNullable(replies.remove(message.path("id").asInt()))
-                    .ifPresent(reply -> reply.complete(message));
+            case "" ->
+                Optional.ofNullable(replies.remove(message.path("id").asInt()))
+                        .ifPresent(reply -> reply.complete(message));
             case "Page.loadEventFired" -> loaded.complete(true);
             case "Runtime.exceptionThrown", "Runtime.consoleAPICalled" -> faults.add(details.toString());
             case "Log.entryAdded" -> {
-                if (Set.of("error", "warning").contains(details.at("/entry/level").asText())) {
+                if (Set.of("error", "warning")
+                        .contains(details.at("/entry/level").asText())) {
                     faults.add(details.toString());
                 }
             }
@@ -217,8 +233,8 @@ public final class Browser implements AutoCloseable {
 
     @Override
     public void close() {
-        List<ProcessHandle> started =
-                Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+        List<ProcessHandle> started = Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .toList();
         started.forEach(ProcessHandle::destroyForcibly);
         process.onExit().join();
     }

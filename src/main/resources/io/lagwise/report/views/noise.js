@@ -74,7 +74,8 @@ VIEWS.noise = {
     }),
     figure({
       title: "The best model against the linear one", rules: [{diagonal: true}],
-      x: {label: "Error of the linear model, at the close pairs", share: true, zero: true}, y: {label: "Error of the best model", share: true, zero: true},
+      x: {label: "Error of the linear model, at the close pairs", share: true, zero: true},
+      y: {label: "Error of the best model", share: true, zero: true},
       note: "The further below the dashed line, the more there is to win.",
       series: stationDots(context, plottedRows(context.section), row => {
         const floors = tableOf(context.section, row, "noise");

@@ -32,7 +32,8 @@ function pulseFigure({section, row}) {
   const rows = pulseOf(section, row);
   const line = (label, column, style) => ({label, ...style, points: pointsOf(rows, "lag_time", column)});
   return figure({
-    title: "The pulse", x: {label: `Lag (${rows[0]?.lag_unit ?? "steps"})`}, y: {label: `${section.output} per unit of innovation`, zero: true},
+    title: "The pulse", x: {label: `Lag (${rows[0]?.lag_unit ?? "steps"})`},
+    y: {label: `${section.output} per unit of innovation`, zero: true},
     note: "The twin has the same spectrum, and is all that least squares could find." + thinnedNote(rows),
     series: [
       line("pulse", "pulse", {marked: rows.length <= 32}),

@@ -39,7 +39,8 @@ function predictionFigures({section, table}, rows = table("predictions")) {
     scatter: figure({
       title: "Observed against predicted", rules: [{diagonal: true}],
       x: {label: `Predicted ${section.output}`}, y: {label: `Observed ${section.output}`},
-      note: "A perfect model lies on the dashed line." + (rows.stretch || rows !== table("predictions") ? ` ${counted(sample.length, "step")}, evenly spread.` : ""),
+      note: "A perfect model lies on the dashed line."
+        + (rows.stretch || rows !== table("predictions") ? ` ${counted(sample.length, "step")}, evenly spread.` : ""),
       series: [{shape: "dots", radius: 2, opacity: 0.6, points: pointsOf(sample, "predicted", "observed")}],
     }),
   };

@@ -14,7 +14,8 @@ function truthFigures({section, table}) {
     title: "The truth", wide: true, note: thinnedNote(truth),
     x: axis === "lag" ? {label: "Lag (steps)", whole: true} : timeAxis(section),
     y: {label: value === "irf" ? "Output per unit of input" : heading(value), zero: true},
-    series: curves.map((rows, i) => ({...kindStyle(i), label: label(rows[0]), marked: rows.length <= 32, points: pointsOf(rows, axis, value)})),
+    series: curves.map((rows, i) =>
+      ({...kindStyle(i), label: label(rows[0]), marked: rows.length <= 32, points: pointsOf(rows, axis, value)})),
   });
 }
 
