@@ -1,5 +1,6 @@
 package io.lagwise.report;
 
+import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.io.Serializable;
@@ -13,14 +14,20 @@ import java.util.stream.IntStream;
 public final class Excerpt implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Table table;
+    // The table in parts, since Kryo, which a cluster may use, cannot rebuild records.
+    private final String name;
+    private final String[] columns;
+    private final Field.Kind[] kinds;
+
     private final int limit;
     private final long total;
     private final Rows rows;
     private final double stretch;
 
     private Excerpt(Table table, Rows all, int limit, long total, double leastStretch) {
-        this.table = table;
+        name = table.name();
+        columns = table.fields().stream().map(Field::name).toArray(String[]::new);
+        kinds = table.fields().stream().map(Field::kind).toArray(Field.Kind[]::new);
         this.limit = limit;
         this.total = total;
         if (total <= limit) {
@@ -42,6 +49,7 @@ public final class Excerpt implements Serializable {
 
     /** The excerpt of both parts together. */
     public Excerpt merge(Excerpt other) {
+        Table table = table();
         Rows both = new Rows(table).append(rows).append(other.rows);
         Rows ordered = Thinning.isRecord(table)
                 ? Cells.pick(
@@ -56,7 +64,11 @@ public final class Excerpt implements Serializable {
     }
 
     Table table() {
-        return table;
+        return new Table(
+                name,
+                IntStream.range(0, columns.length)
+                        .mapToObj(column -> new Field(columns[column], kinds[column]))
+                        .toList());
     }
 
     Rows rows() {

@@ -51,7 +51,8 @@ function capitalised(text) {
 }
 
 /** A summary as a sentence. A leading name such as "pH" or "q_mm" keeps its spelling. */
-function sentence(text) {
+function sentence(words) {
+  const text = words.replace(/\d{4}-\d\d-\d\dT00:00:00Z/g, stamp => stamp.slice(0, 10));
   const opened = /^[a-z]{2,}[ ,:]/.test(text) || /^a /.test(text) ? capitalised(text) : text;
   return /[.!?]$/.test(opened) ? opened : opened + ".";
 }

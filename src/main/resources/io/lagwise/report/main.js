@@ -63,4 +63,7 @@ loadReport().then(({sections, version}) => {
   preparePrinting();
   fitCharts();
   document.body.classList.add("ready");
+}).catch(fault => {
+  document.body.append(el("p.notice.failed", `This browser could not draw the report (${fault}). The tables beside it hold the results.`));
+  throw fault;
 });

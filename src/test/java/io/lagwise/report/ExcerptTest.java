@@ -14,8 +14,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
 
 class ExcerptTest {
     private static final Table RECORD =
@@ -27,10 +32,11 @@ class ExcerptTest {
 
     private static List<List<@Nullable Object>> cells(Excerpt excerpt) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
+        Table table = excerpt.table();
         for (int row = 0; row < excerpt.rows().size(); row++) {
             List<@Nullable Object> cells = new ArrayList<>();
-            for (int column = 0; column < excerpt.table().fields().size(); column++) {
-                cells.add(Cells.get(excerpt.table(), excerpt.rows(), row, column));
+            for (int column = 0; column < table.fields().size(); column++) {
+                cells.add(Cells.get(table, excerpt.rows(), row, column));
             }
             rows.add(cells);
         }
@@ -90,6 +96,14 @@ class ExcerptTest {
             return outlines;
         };
         assertThat(outline.apply(excerpt.rows())).hasSizeGreaterThan(40).isEqualTo(outline.apply(whole));
+    }
+
+    @Test
+    void anExcerptTravelsByKryo() {
+        Excerpt excerpt = Excerpt.of(RECORD, record(500, new Random(3)), 100);
+        SerializerInstance kryo = new KryoSerializer(new SparkConf()).newInstance();
+        ClassTag<Excerpt> type = ClassTag$.MODULE$.apply(Excerpt.class);
+        assertThat(cells(kryo.deserialize(kryo.serialize(excerpt, type), type))).isEqualTo(cells(excerpt));
     }
 
     @Test

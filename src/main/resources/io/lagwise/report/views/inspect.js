@@ -21,12 +21,14 @@ function coverageChart(section, title, label, lines) {
   };
 }
 
-/** The mean of the columns' shares, between each two times at which one of them changes. */
-function meanCoverage(rows) {
+/** The least share of any column through time. Columns that the station never has are passed over. */
+function leastCoverage(all) {
+  const held = groups(all, "column").filter(lines => lines.some(line => line.share > 0));
+  const rows = held.length ? held.flat() : all;
   const edges = distinct(rows.flatMap(row => [row.start, row.end])).sort((a, b) => a - b);
   return edges.slice(1).map((end, i) => {
     const over = rows.filter(row => row.start <= edges[i] && row.end >= end);
-    return {start: edges[i], end, share: over.reduce((sum, row) => sum + row.share, 0) / over.length};
+    return {start: edges[i], end, share: extent(over.map(row => row.share))[0]};
   });
 }
 
@@ -36,10 +38,10 @@ VIEWS.inspect = {
     const rows = sorted(plottedRows(section), {value: row => nameOf(section, row)}, 1);
     const coverage = row => tableOf(section, row, "coverage");
     const columns = distinct(rows.flatMap(row => coverage(row).map(line => line.column)));
-    const choices = [...(columns.length > 1 ? [[null, "all columns"]] : []), ...columns.map(name => [name, name])];
+    const choices = [...(columns.length > 1 ? [[null, "the emptiest at each time"]] : []), ...columns.map(name => [name, name])];
     return switchable([{label: "Column", choices}], column => coverageChart(section, "Coverage and gaps", "Station", rows.map(row => ({
       name: nameOf(section, row), choose: () => choose(row),
-      rows: column === null ? meanCoverage(coverage(row)) : coverage(row).filter(line => line.column === column),
+      rows: column === null ? leastCoverage(coverage(row)) : coverage(row).filter(line => line.column === column),
     }))));
   },
   station({section, table}) {
