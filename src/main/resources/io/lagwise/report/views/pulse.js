@@ -1,24 +1,12 @@
 // pulse: the pulse beside its minimum-delay twin, the innovations under the record, and the spectrum.
 
-/** A station's pulse, with the unit of lag_time: that in which the steps of its innovations have their length. */
-function pulseOf(section, row) {
-  const rows = tableOf(section, row, "pulse");
-  const stepped = rows.find(line => line.lag);
-  if (stepped && !stepped.lag_unit) {
-    const seconds = section.calendar ? shortestStep(tableOf(section, row, "innovations")) * stepped.lag / stepped.lag_time : NaN;
-    const unit = Object.keys(SECONDS_IN).find(name => Math.abs(seconds / SECONDS_IN[name] - 1) < 0.1);
-    rows.forEach(line => Object.assign(line, unit ? {lag_unit: unit} : {lag_unit: "steps", lag_time: line.lag}));
-  }
-  return rows;
-}
-
 /** The pulses of all plotted stations, over the lags where most of them are above a hundredth of their peaks. */
 function pulsesTogether(context) {
   const {section} = context;
-  const first = plottedRows(section).map(row => pulseOf(section, row)).find(rows => rows.length) ?? [];
+  const first = plottedRows(section).map(row => tableOf(section, row, "pulse")).find(rows => rows.length) ?? [];
   const series = stationLines(context, row => {
-    const [, peak] = extent(pulseOf(section, row).map(line => Math.abs(line.pulse)));
-    return pulseOf(section, row).map(line => ({x: lagIn(first[0], line, line.lag_time), y: line.pulse / peak}));
+    const [, peak] = extent(tableOf(section, row, "pulse").map(line => Math.abs(line.pulse)));
+    return tableOf(section, row, "pulse").map(line => ({x: lagIn(first[0], line, line.lag_time), y: line.pulse / peak}));
   }).filter(Boolean);
   const spans = series.map(({points}) => extent(points.filter(point => Math.abs(point.y) > 0.01).map(point => point.x)));
   const range = [quantile(spans.map(([low]) => low), 0.25), quantile(spans.map(([, high]) => high), 0.75)];
@@ -29,7 +17,7 @@ function pulsesTogether(context) {
 }
 
 function pulseFigure({section, row}) {
-  const rows = pulseOf(section, row);
+  const rows = tableOf(section, row, "pulse");
   const line = (label, column, style) => ({label, ...style, points: pointsOf(rows, "lag_time", column)});
   return figure({
     title: "The pulse", x: {label: `Lag (${rows[0]?.lag_unit ?? "steps"})`},
