@@ -7,9 +7,9 @@ function likelihoodFigure({row, table}) {
     rules: row.embedding ? [{x: row.embedding}] : [],
     note: "Higher is better. The gain is how far the best fit with drift lies above the best without.",
     series: [
+      line("linear, with drift", "linear_log_likelihood", {colour: GREY, width: 1.2}),
       line("with drift", "log_likelihood"),
       line("without drift (S-map)", "smap_log_likelihood", {colour: RED, dash: DASHES}),
-      line("linear, with drift", "linear_log_likelihood", {colour: GREY, width: 1.2}),
     ],
   });
 }
