@@ -77,7 +77,7 @@ class ReportBrowserTest {
         }
     }
 
-    /** Simulated hours at three stations, the longest with a gap, and at one that is too short for any method. */
+    /** Simulated hours at three drifting stations, the longest with a gap, and at one too short for any method. */
     private static Path data() throws IOException {
         StringBuilder text = new StringBuilder("station,time," + INPUT + ",flow\n");
         Random random = new Random(1);
@@ -87,7 +87,7 @@ class ReportBrowserTest {
             for (int hour = 0; hour < station.getValue(); hour++) {
                 double rain = Math.pow(random.nextDouble(), 4) * 10;
                 double flow = store + 0.02 * random.nextGaussian();
-                store = 0.6 * store + 0.3 * rain;
+                store = (0.3 + hour / 1000.0) * store + 0.3 * rain;
                 if (hour < 380 || hour > 385) {
                     text.append(station.getKey() + ","
                             + Instant.parse("2020-01-01T00:00:00Z").plusSeconds(3600L * hour) + "," + rain + "," + flow
