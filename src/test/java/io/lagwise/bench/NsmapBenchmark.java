@@ -48,7 +48,7 @@ public final class NsmapBenchmark {
                 svd,
                 10);
         print(
-                "the same without the vector module",
+                "the same with the scalar kernels",
                 Timing.median(9, () -> Evaluations.once(series, LAGS, THETA, DELTA, true)));
     }
 
