@@ -61,7 +61,7 @@ final class PulseCommand extends AnalysisCommand {
     @Option(
             names = "--basis",
             paramLabel = "BASIS",
-            description = "With --continuous: one of ${COMPLETION-CANDIDATES}. Default: triangle.")
+            description = "With --continuous: one of ${COMPLETION-CANDIDATES}. Default: local.")
     private @Nullable Basis basis;
 
     @Option(

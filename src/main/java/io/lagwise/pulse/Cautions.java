@@ -9,7 +9,7 @@ final class Cautions {
     private static final double MANY_NEGATIVE = 0.03;
 
     /** Independent innovations rarely have a dependence ratio above this. */
-    private static final double STILL_DEPENDENT = 4;
+    static final double STILL_DEPENDENT = 4;
 
     private Cautions() {}
 
@@ -24,11 +24,14 @@ final class Cautions {
             warnings.add("the pulse reversed in time fits about as well, so delay_character and the direction of the"
                     + " pulse are in doubt");
         }
-        if (Factors.of(model.filter()).slowestRate() < Math.max(0.01, Math.min(0.05, 15.0 / signal.size()))) {
+        if (hardlyFades(signal, model)) {
             warnings.add("the filter has a zero on or near the unit circle, as a trend or a steady cycle gives, so the"
                     + " pulse hardly fades and its tails, its direction and the background are unreliable: for a"
                     + " trend, try --difference 1");
-        }
+} else if (Factors.of(model.filter()).pivot() != 0) {
+  Filter centred = model.centred().filter();
+  warnings.add("the filter's lags do not centre the pulse, so it is shifted in time and may be upside down:" + " try --filter " + centred.firstLag() + ".." + centred.lastLag());
+}
         if (Factors.of(model.movingAverage()).slowestRate() * signal.reach() < 4) {
             warnings.add("the moving average has a zero near the unit circle, so its inverse outlasts the "
                     + signal.reach() + " lags that are followed, and the fit is approximate");
@@ -42,7 +45,7 @@ final class Cautions {
                     + " times as dependent as chance, so this pulse describes the record only roughly"
                     + (solution.atLimit() ? ", and the order is the highest that --max-order and the gaps allow" : ""));
         }
-        if (amplitudes.negativeShare() > MANY_NEGATIVE) {
+        if (amplitudes.negativeShare() > MANY_NEGATIVE && !amplitudes.lookGaussian()) {
             warnings.add(Math.round(100 * amplitudes.negativeShare())
                     + "% of the innovations are clearly negative: if pulses can only add, their shape varies or its"
                     + " direction is wrong");
@@ -54,7 +57,12 @@ final class Cautions {
         return List.copyOf(warnings);
     }
 
-    /** Whether the pulse is lopsided, and its mirror image leaves no more dependence than chance could explain. */
+    /** Whether a zero is nearer the unit circle than so long a record can tell from lying on it. */
+static boolean hardlyFades(Signal signal, Model model) {
+  return Factors.of(model.filter()).slowestRate() < Math.max(0.01, Math.min(0.05, 15.0 / signal.size()));
+}
+
+/** Whether the pulse is lopsided, and its mirror image leaves no more dependence than chance could explain. */
     static boolean reversible(Signal signal, Trial chosen) {
         Model mirror = chosen.model().reverse();
         Fitter fitter = new Fitter(signal, PulseMethod.INDEPENDENCE, chosen.lags(), signal.reach());

@@ -26,7 +26,7 @@ public final class PulseOptions implements Serializable {
     private PulseMethod method = PulseMethod.INDEPENDENCE;
     private int difference;
     private boolean continuous;
-    private Basis basis = Basis.TRIANGLE;
+    private Basis basis = Basis.LOCAL;
     private double spacing = Double.NaN;
     private long seed = 1;
 
@@ -87,7 +87,7 @@ public final class PulseOptions implements Serializable {
         return with(copy -> copy.continuous = uneven);
     }
 
-    /** The basis of the continuous filter. The default is the triangles. */
+    /** The basis of the continuous filter. The default is {@link Basis#LOCAL}. */
     public PulseOptions withBasis(Basis chosen) {
         return with(copy -> copy.basis = chosen);
     }

@@ -44,9 +44,9 @@ public final class PulseResult {
         Filter core = wide.trimmed(FADED * wide.largest());
         int last = Math.max(core.lastLag(), twin.trimmed(FADED * twin.largest()).lastLag());
         pulse = wide.over(Math.min(-SHORTEST_TAIL, core.firstLag()), Math.max(SHORTEST_TAIL, last));
-        directionInDoubt = amplitudes.lookGaussian()
-                || (!options.method().leastSquares() && Cautions.reversible(signal, solution.chosen()));
-        warnings = Cautions.of(signal, solution, amplitudes, directionInDoubt);
+        boolean reversible = !options.method().leastSquares() && Cautions.reversible(signal, solution.chosen());
+directionInDoubt = reversible || amplitudes.lookGaussian() || Cautions.hardlyFades(signal, model);
+        warnings = Cautions.of(signal, solution, amplitudes, reversible);
     }
 
     private Model minimumDelayModel() {
@@ -110,7 +110,7 @@ public final class PulseResult {
         return solution.essential().delayCharacter();
     }
 
-    /** Whether the innovations look Gaussian, or the pulse reversed in time fits about as well. */
+    /** Whether the innovations look Gaussian, the pulse hardly fades, or its reverse fits about as well. */
     public boolean directionInDoubt() {
         return directionInDoubt;
     }

@@ -177,7 +177,14 @@ final class Search {
         while (chosen.model().trimmed().order() < chosen.order()) {
             chosen = polish(chosen.model().trimmed(), false);
         }
-        return new Solution(chosen, chosen.model(), trials, chosen.order() == widest.order());
+        // The polish can carry a zero across the unit circle, which moves the pulse off lag 0.
+Model centred = chosen.model().centred();
+if (!centred.equals(chosen.model()) && usableLags(signal, centred) > 0) {
+  Trial moved = record(fitter(signal, centred).assess("centred", centred, chosen.settled()));
+// On a grid a shift changes nothing else. On uneven times it can spoil the fit.
+chosen = moved.ratio() < 2 * Math.max(1, chosen.ratio()) ? moved : chosen;
+}
+return new Solution(chosen, chosen.model(), trials, chosen.order() == widest.order());
     }
 
     /** Tries every way to split the order between the left and the right, and a random start. */
@@ -205,9 +212,13 @@ final class Search {
                 .orElse(best);
     }
 
-    /** Ranks filters of any lags. The dependence grows with the innovations' scale, so its ratio stands in for it. */
+    /**
+     * Ranks filters of any lags. The dependence alone favours any filter with small innovations, and its ratio alone
+     * any that makes them less sparse; the right filter has both low.
+     */
     private Comparator<Trial> merit() {
-        return Comparator.comparingDouble(method == PulseMethod.INDEPENDENCE ? Trial::ratio : Trial::measure);
+        return Comparator.comparingDouble(
+                trial -> trial.measure() * (method == PulseMethod.INDEPENDENCE ? trial.ratio() : 1));
     }
 
     /** More coefficients must lower the score, and lower the dependence by more than chance would. */
@@ -216,8 +227,12 @@ final class Search {
         if (added <= 0) {
             return merit().compare(trial, best) < 0;
         }
-        return trial.score(method) < best.score(method)
-                && (best.ratio() - trial.ratio()) * trial.lags() > CHANCE * added * Math.max(1, trial.ratio());
+        double fall = best.ratio() - trial.ratio();
+if (method == PulseMethod.INDEPENDENCE && trial.ratio() < Cautions.STILL_DEPENDENT / 2) {
+  // The right filter also makes sparse pulses sparser, which lowers the measure and its chance level alike.
+  fall = Math.max(fall, (best.measure() / trial.measure() - 1) * trial.ratio());
+}
+return trial.score(method) < best.score(method) && fall * trial.lags() > CHANCE * added * Math.max(1, trial.ratio());
     }
 
     /** Centres a filter, and refits it without its negligible ends. */
