@@ -28,10 +28,11 @@ final class Cautions {
             warnings.add("the filter has a zero on or near the unit circle, as a trend or a steady cycle gives, so the"
                     + " pulse hardly fades and its tails, its direction and the background are unreliable: for a"
                     + " trend, try --difference 1");
-} else if (Factors.of(model.filter()).pivot() != 0) {
-  Filter centred = model.centred().filter();
-  warnings.add("the filter's lags do not centre the pulse, so it is shifted in time and may be upside down:" + " try --filter " + centred.firstLag() + ".." + centred.lastLag());
-}
+        } else if (Factors.of(model.filter()).pivot() != 0) {
+            Filter centred = model.centred().filter();
+            warnings.add("the filter's lags do not centre the pulse, so it is shifted in time and may be upside down:"
+                    + " try --filter " + centred.firstLag() + ".." + centred.lastLag());
+        }
         if (Factors.of(model.movingAverage()).slowestRate() * signal.reach() < 4) {
             warnings.add("the moving average has a zero near the unit circle, so its inverse outlasts the "
                     + signal.reach() + " lags that are followed, and the fit is approximate");
@@ -58,11 +59,11 @@ final class Cautions {
     }
 
     /** Whether a zero is nearer the unit circle than so long a record can tell from lying on it. */
-static boolean hardlyFades(Signal signal, Model model) {
-  return Factors.of(model.filter()).slowestRate() < Math.max(0.01, Math.min(0.05, 15.0 / signal.size()));
-}
+    static boolean hardlyFades(Signal signal, Model model) {
+        return Factors.of(model.filter()).slowestRate() < Math.max(0.01, Math.min(0.05, 15.0 / signal.size()));
+    }
 
-/** Whether the pulse is lopsided, and its mirror image leaves no more dependence than chance could explain. */
+    /** Whether the pulse is lopsided, and its mirror image leaves no more dependence than chance could explain. */
     static boolean reversible(Signal signal, Trial chosen) {
         Model mirror = chosen.model().reverse();
         Fitter fitter = new Fitter(signal, PulseMethod.INDEPENDENCE, chosen.lags(), signal.reach());

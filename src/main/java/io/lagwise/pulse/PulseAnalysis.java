@@ -7,11 +7,13 @@ import io.lagwise.analysis.Need;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.series.Gathered;
+import io.lagwise.series.Layout;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** {@link Pulse} as the runner sees it. */
@@ -78,6 +80,11 @@ public final class PulseAnalysis implements Analysis {
         if (options.continuous()) {
             report(result, new Lags(axis, result.spacing() / -Pulse.timeAt(axis, -1)), findings);
             findings.station().set("spacing", result.spacing());
+            if (even(series.layout())) {
+                findings.station()
+                        .warn("the times are evenly spaced, so --continuous is not needed: if the rows have"
+                                + " uneven times, name their column with --time, and leave out --step");
+            }
             PulseTables.addInnovations(
                     result, Gathered.of(series, 1), column, axis, findings.rows(PulseTables.INNOVATIONS));
             return;
@@ -91,6 +98,14 @@ public final class PulseAnalysis implements Analysis {
                 PulseTables.INNOVATIONS,
                 series.blocks(new Overlap(filter.lastLag(), -filter.firstLag())),
                 block -> PulseTables.innovations(block, column, filter, median, axis));
+    }
+
+    private static boolean even(Layout layout) {
+        TimeAxis axis = layout.axis();
+        double step = axis.timeAt(layout.start() + 1) - axis.timeAt(layout.start());
+        return LongStream.range(layout.start() + 1, layout.end())
+                .limit(Analysis.LONG_STATION)
+                .allMatch(index -> axis.timeAt(index) - axis.timeAt(index - 1) == step);
     }
 
     /** How long a lag of the filter is: so many steps of an axis. */

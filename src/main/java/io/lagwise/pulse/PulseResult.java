@@ -45,7 +45,7 @@ public final class PulseResult {
         int last = Math.max(core.lastLag(), twin.trimmed(FADED * twin.largest()).lastLag());
         pulse = wide.over(Math.min(-SHORTEST_TAIL, core.firstLag()), Math.max(SHORTEST_TAIL, last));
         boolean reversible = !options.method().leastSquares() && Cautions.reversible(signal, solution.chosen());
-directionInDoubt = reversible || amplitudes.lookGaussian() || Cautions.hardlyFades(signal, model);
+        directionInDoubt = reversible || amplitudes.lookGaussian() || Cautions.hardlyFades(signal, model);
         warnings = Cautions.of(signal, solution, amplitudes, reversible);
     }
 

@@ -178,13 +178,13 @@ final class Search {
             chosen = polish(chosen.model().trimmed(), false);
         }
         // The polish can carry a zero across the unit circle, which moves the pulse off lag 0.
-Model centred = chosen.model().centred();
-if (!centred.equals(chosen.model()) && usableLags(signal, centred) > 0) {
-  Trial moved = record(fitter(signal, centred).assess("centred", centred, chosen.settled()));
-// On a grid a shift changes nothing else. On uneven times it can spoil the fit.
-chosen = moved.ratio() < 2 * Math.max(1, chosen.ratio()) ? moved : chosen;
-}
-return new Solution(chosen, chosen.model(), trials, chosen.order() == widest.order());
+        Model centred = chosen.model().centred();
+        if (!centred.equals(chosen.model()) && usableLags(signal, centred) > 0) {
+            Trial moved = record(fitter(signal, centred).assess("centred", centred, chosen.settled()));
+            // On a grid a shift changes nothing else. On uneven times it can spoil the fit.
+            chosen = moved.ratio() < 2 * Math.max(1, chosen.ratio()) ? moved : chosen;
+        }
+        return new Solution(chosen, chosen.model(), trials, chosen.order() == widest.order());
     }
 
     /** Tries every way to split the order between the left and the right, and a random start. */
@@ -228,11 +228,12 @@ return new Solution(chosen, chosen.model(), trials, chosen.order() == widest.ord
             return merit().compare(trial, best) < 0;
         }
         double fall = best.ratio() - trial.ratio();
-if (method == PulseMethod.INDEPENDENCE && trial.ratio() < Cautions.STILL_DEPENDENT / 2) {
-  // The right filter also makes sparse pulses sparser, which lowers the measure and its chance level alike.
-  fall = Math.max(fall, (best.measure() / trial.measure() - 1) * trial.ratio());
-}
-return trial.score(method) < best.score(method) && fall * trial.lags() > CHANCE * added * Math.max(1, trial.ratio());
+        if (method == PulseMethod.INDEPENDENCE && trial.ratio() < Cautions.STILL_DEPENDENT / 2) {
+            // The right filter also makes sparse pulses sparser, which lowers the measure and its chance level alike.
+            fall = Math.max(fall, (best.measure() / trial.measure() - 1) * trial.ratio());
+        }
+        return trial.score(method) < best.score(method)
+                && fall * trial.lags() > CHANCE * added * Math.max(1, trial.ratio());
     }
 
     /** Centres a filter, and refits it without its negligible ends. */

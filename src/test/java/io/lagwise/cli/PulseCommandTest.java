@@ -133,6 +133,17 @@ class PulseCommandTest {
     }
 
     @Test
+    void theContinuousFilterSaysWhenItFindsNoUnevenTimes() throws IOException {
+        Call.on("pulse", network(), folder.resolve("out"), "--y x --continuous --filter 0..1 --no-report")
+                .succeeded();
+        assertThat(Csv.read(folder.resolve("out"), "stations")
+                        .where("station", "whole")
+                        .texts("message")
+                        .get(0))
+                .contains("--time");
+    }
+
+    @Test
     void aDataFrameGivesWhatArraysGive() throws IOException {
         Dataset<Row> readings = SharedSpark.session()
                 .read()

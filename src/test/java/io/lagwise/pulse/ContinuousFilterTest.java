@@ -57,7 +57,8 @@ class ContinuousFilterTest {
         for (int seed = 1; seed <= 10; seed++) {
             Filter truth = seed % 2 == 0 ? Records.DECAY : Records.DECAY.reverse();
             double[] record = Records.thinned(Records.of(truth, 9, 0, 1500, seed), 0.7, seed);
-            Filter found = Pulse.fit(Records.steps(1500), record, FREE.withMaxOrder(2)).filter();
+            Filter found =
+                    Pulse.fit(Records.steps(1500), record, FREE.withMaxOrder(2)).filter();
             right += found.distance(truth) < found.distance(truth.reverse()) ? 1 : 0;
         }
         assertThat(right).isGreaterThanOrEqualTo(9);

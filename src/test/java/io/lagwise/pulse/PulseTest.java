@@ -75,14 +75,14 @@ class PulseTest {
     }
 
     @Test
-void lagsThatShiftThePulseGetAWarningThatNamesBetterOnes() {
-  PulseResult fit = Pulse.fit(Records.of(Filter.of(0, 1, -1.5, 0.7), 9, 0, 1000, 1), FREE.withFilter(-1, 1));
-  assertThat(fit.delayCharacter()).isEqualTo(DelayCharacter.MINIMUM);
-  assertWarns(fit, "try --filter 0..2");
-}
+    void lagsThatShiftThePulseGetAWarningThatNamesBetterOnes() {
+        PulseResult fit = Pulse.fit(Records.of(Filter.of(0, 1, -1.5, 0.7), 9, 0, 1000, 1), FREE.withFilter(-1, 1));
+        assertThat(fit.delayCharacter()).isEqualTo(DelayCharacter.MINIMUM);
+        assertWarns(fit, "try --filter 0..2");
+    }
 
-@Test
-void aLongRecordIsSearchedInPartAndPolishedWhole() {
+    @Test
+    void aLongRecordIsSearchedInPartAndPolishedWhole() {
         PulseResult fit = Pulse.fit(Records.of(Records.DECAY.reverse(), 4, 0, 40_000, 1), FREE.withMaxOrder(2));
         assertThat(fit.solution().trials().get(0).rows()).isLessThan(21_000);
         assertThat(fit.solution().chosen().rows()).isEqualTo(39_999);
