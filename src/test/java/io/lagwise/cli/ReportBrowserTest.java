@@ -35,7 +35,9 @@ class ReportBrowserTest {
     private static final String PLOTS = """
             [...document.querySelectorAll('%s figure:has(.plot)')].map(figure => {
               const canvas = figure.querySelector('canvas');
-              const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+              const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d', {willReadFrequently: true});
+              copy.drawImage(canvas, 0, 0);
+              const {data} = copy.getImageData(0, 0, canvas.width, canvas.height);
               let inked = 0;
               for (let i = 0; i < data.length; i += 4) {
                 inked += data[i + 3] > 150 && (Math.abs(data[i] - data[i + 2]) > 60 || data[i + 2] < 70);
