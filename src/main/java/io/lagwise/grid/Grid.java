@@ -16,13 +16,15 @@ public final class Grid implements Serializable {
     private final Rules rules;
     private final Placement placement;
     private final List<String> warnings;
-    private final String proposedStep;
+    
+    /** An interval that few between the rows exceed, from which a step is proposed. */
+    private final double wideInterval;
 
-    Grid(Rules rules, Placement placement, List<String> warnings, String proposedStep) {
+    Grid(Rules rules, Placement placement, List<String> warnings, double wideInterval) {
         this.rules = rules;
         this.placement = placement;
         this.warnings = warnings;
-        this.proposedStep = proposedStep;
+        this.wideInterval = wideInterval;
     }
 
     /** The step with which a row of a file must be placed. */
@@ -49,10 +51,10 @@ public final class Grid implements Serializable {
         long total = skipped + coverage.kept();
         if (skipped * 10 > total) {
             throw new StationException(
-                    proposedStep.isEmpty()
+                    placement instanceof Binning
                             ? "--step is too short to count the steps up to these times"
                             : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
-                                    + axis.describeLag(1) + ": resample with --step " + proposedStep);
+                                    + axis.describeLag(1) + ": resample with --step " + Span.covering(wideInterval, axis.calendar()));
         }
         Extent extent = coverage.extent(axis, rules);
         extent.warnings().forEach(row::warn);

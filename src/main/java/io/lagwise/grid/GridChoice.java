@@ -136,9 +136,8 @@ final class GridChoice {
     }
 
     private Grid onOwnGrid() {
-        String proposal = Span.covering(
-                Math.max(pooled.wide(), pooled.lattice().step()), rules.origin().calendar());
-        return new Grid(rules, new Snapping(rules, pooled.lattice(), idle), List.of(), proposal);
+        double wide = Math.max(pooled.wide(), pooled.lattice().step());
+        return new Grid(rules, new Snapping(rules, pooled.lattice(), idle), List.of(), wide);
     }
 
     private Grid binned(Span step, List<String> warnings) {
@@ -172,7 +171,7 @@ final class GridChoice {
                 .ifPresent(rhythm -> warnings.add("--step " + step.text() + " is shorter than the data's step of "
                         + rhythm.lattice().axis().describeLag(1) + ", and the steps between are gaps"));
         return new Grid(
-                rules, new Binning(rules, bins, cadences, idle, pooled.lattice().step()), warnings, "");
+                rules, new Binning(rules, bins, cadences, idle, pooled.lattice().step()), warnings, pooled.wide());
     }
 
     /** When each summed column's readings are due: a column may be read less often than its file has rows. */

@@ -18,6 +18,11 @@ final class Stamps implements Serializable {
     /** Intervals that differ only in these low bits, which is by less than 1%, share a bucket. */
     private static final int IGNORED_BITS = 45;
 
+    /** A jump this many times the interval before it ends a stretch, since rows held elsewhere may fill it. */
+    private static final int JUMP = 100;
+
+    private static final int MOST_STRETCHES = 256;
+
     private final TreeMap<Long, Intervals> buckets = new TreeMap<>();
     private final ArrayList<double[]> stretches = new ArrayList<>();
     private final int capacity;
@@ -49,15 +54,23 @@ final class Stamps implements Serializable {
     /** Summarises sorted stamps, at least one, with a sample of at most {@code capacity}. */
     static Stamps of(double[] times, int capacity) {
         Stamps stamps = new Stamps(capacity);
-        stamps.stretches.add(new double[] {times[0], times[times.length - 1]});
+        double start = times[0];
+ double previous = Double.POSITIVE_INFINITY;
         for (int i = 1, end; i < times.length; i = end) {
             double interval = times[i] - times[i - 1];
             end = i + 1;
             while (end < times.length && times[end] - times[end - 1] == interval) {
                 end++;
             }
-            count(stamps.buckets, interval, end - i);
+            if (end == i + 1 && interval > JUMP * previous && stamps.stretches.size() < MOST_STRETCHES) {
+                stamps.stretches.add(new double[] {start, times[i - 1]});
+                start = times[i];
+            } else if (interval > 0) {
+                count(stamps.buckets, interval, end - i);
+                previous = interval;
+            }
         }
+        stamps.stretches.add(new double[] {start, times[times.length - 1]});
         stamps.draw(times);
         return stamps;
     }

@@ -1,5 +1,7 @@
 package io.lagwise.grid;
 
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -255,6 +257,17 @@ class OwnGridTest {
                         .sum())
                 .isEqualTo(count + 1L);
         assertThat(got.row().message()).contains("2099-01-01T00:00:00Z", "stray", "--to");
+    }
+
+    @Test
+    void surveysTellWhetherTheirRowsInterleave() {
+        Rules rules = Station.numbered("y").rules(GridOptions.defaults());
+        Function<IntPredicate, Survey> survey = chosen -> {
+            double[] times = IntStream.range(0, 3000).filter(chosen).asDoubleStream().toArray();
+            return Survey.of(List.of(new Batch("s", 0, 0, times, new double[][] {times})), rules);
+        };
+        assertThat(survey.apply(i -> i / 1000 != 1).merge(survey.apply(i -> i / 1000 == 1)).interleaved()).isFalse();
+        assertThat(survey.apply(i -> i % 2 == 0).merge(survey.apply(i -> i % 2 == 1)).interleaved()).isTrue();
     }
 
     @Test
