@@ -16,13 +16,13 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The command with which {@code inspect} ends: one that would run on the same data, safe to paste into a shell. */
 final class NextCommand {
     private static final Pattern OUTPUT = Pattern.compile(
-            "(?i).*(flow|discharge|runoff|abfluss|d.bit|caudal|stage|level|output|response|_00060).*|q|q[\\W_].*|y");
+            "(?i).*(flow|discharge|runoff|abfluss|d.bit|caudal|stage|level|head|output|response|_00060).*|q|q[\\W_].*|y");
     private static final Pattern INPUT =
             Pattern.compile("(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045).*|p|p[\\W_].*|rr|x\\d*");
 
     /** Row counters and quality flags vary, but nobody wants their response. */
     private static final Pattern BOOKKEEPING = Pattern.compile(
-            "(?i)#|(record|row|index|id|no|year|month|day|hour|minute|doy)|(.*[\\W_])?(flag|qc|qn|cd|quality)([\\W_].*)?");
+            "(?i)#|(record|row|id|no|year|month|day|hour|minute|doy)|(.*[\\W_])?(index|flag|qc|qn|cd|quality)([\\W_].*)?");
 
     private NextCommand() {}
 

@@ -110,4 +110,24 @@ public final class Batch implements Serializable {
         }
         return end;
     }
+
+    /** Even stamps travel as two numbers, which spares a shuffle or a spill one whole column. */
+    private Object writeReplace() {
+        double step = times.length < 2 || values.length == 0 ? Double.NaN : times[1] - times[0];
+        for (int i = 0; i < times.length; i++) {
+            if (times[i] != times[0] + i * step) {
+                return this;
+            }
+        }
+        return times.length == 0 ? this : new Even(new Batch(station, source, order, new double[0], values), times[0], step);
+    }
+
+    /** The serial form of a batch with even stamps. */
+    private record Even(Batch rest, double first, double step) implements Serializable {
+        private Object readResolve() {
+            double[] times = new double[rest.values[0].length];
+            Arrays.setAll(times, i -> first + i * step);
+            return new Batch(rest.station, rest.source, rest.order, times, rest.values);
+        }
+    }
 }

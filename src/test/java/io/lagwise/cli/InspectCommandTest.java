@@ -24,9 +24,10 @@ class InspectCommandTest {
     Path folder;
 
     private Path days(String name) throws IOException {
-        String rows = IntStream.range(0, 240)
+        Random random = new Random(1);
+ String rows = IntStream.range(0, 240)
                 .filter(day -> day < 100 || day >= 110)
-                .mapToObj(day -> "007," + LocalDate.of(2020, 1, 1).plusDays(day) + "," + day * day % 7 + "," + (day * day * day % 11 + 1) + ",5,\n")
+                .mapToObj(day -> "007," + LocalDate.of(2020, 1, 1).plusDays(day) + "," + random.nextInt(9) + "," + random.nextDouble() + ",5,\n")
                 .collect(Collectors.joining());
         return Files.writeString(folder.resolve(name), "gauge,date,rain,it's $flow,constant,empty\n" + rows);
     }
@@ -45,7 +46,7 @@ class InspectCommandTest {
                 "station", "007", "first", "2020-01-01T00:00:00Z", "last", "2020-08-27T00:00:00Z", "step", "1d", "steps", "240"));
         assertThat(Files.readAllLines(out.resolve("columns.csv")))
                 .startsWith("station,column,present,missing,min,mean,max,sum")
-                .contains("007,constant,230,10,5,5,5,1150");
+                .contains("007,constant,230,10,5,5,5,1150", "007,empty,0,240,,,,0");
         Csv rain = Csv.read(out, "coverage").where("column", "rain");
         assertThat(rain.numbers("share")).containsExactly(1, 0, 1);
         assertThat(rain.texts("start")).containsExactly("2020-01-01T00:00:00Z", "2020-04-10T00:00:00Z", "2020-04-20T00:00:00Z");
@@ -80,7 +81,8 @@ class InspectCommandTest {
     @Test
     void theColumnsAreGuessedFromTheirNames() {
         assertThat(proposal("RECORD", "Q", "temp", "Prec")).isEqualTo("irf --x Prec --y Q --lags 0..50");
-        assertThat(proposal("gas", "co2")).isEqualTo("irf --x gas --y co2 --lags 0..50");
+        assertThat(proposal("month_index", "rain", "evaporation", "head")).isEqualTo("irf --x rain --y head --lags 0..50");
+ assertThat(proposal("gas", "co2")).isEqualTo("irf --x gas --y co2 --lags 0..50");
         assertThat(proposal("#", "sunspots")).isEqualTo("noise --y sunspots --max-embedding 3");
     }
 

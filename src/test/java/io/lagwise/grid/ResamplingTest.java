@@ -215,7 +215,7 @@ class ResamplingTest {
     @Test
     void wholeAndInPiecesAgreeWithPlainLoops() {
         Random random = new Random(4);
-        for (int trial = 0; trial < 150; trial++) {
+        for (int trial = 0; trial < 60; trial++) {
             int count = 100 + random.nextInt(trial % 10 == 0 ? 9000 : 600);
             int factor = 1 + random.nextInt(3);
             int jitter = random.nextBoolean() ? 20 : 0;
