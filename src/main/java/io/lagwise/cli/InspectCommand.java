@@ -3,7 +3,6 @@ package io.lagwise.cli;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.StationRow;
-import io.lagwise.ingest.DataFiles;
 import io.lagwise.ingest.Source;
 import io.lagwise.inspect.ColumnTotal;
 import io.lagwise.inspect.InspectAnalysis;

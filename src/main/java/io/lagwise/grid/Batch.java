@@ -119,7 +119,9 @@ public final class Batch implements Serializable {
                 return this;
             }
         }
-        return times.length == 0 ? this : new Even(new Batch(station, source, order, new double[0], values), times[0], step);
+        return times.length == 0
+                ? this
+                : new Even(new Batch(station, source, order, new double[0], values), times[0], step);
     }
 
     /** The serial form of a batch with even stamps. */

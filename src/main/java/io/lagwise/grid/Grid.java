@@ -16,7 +16,7 @@ public final class Grid implements Serializable {
     private final Rules rules;
     private final Placement placement;
     private final List<String> warnings;
-    
+
     /** An interval that few between the rows exceed, from which a step is proposed. */
     private final double wideInterval;
 
@@ -54,7 +54,8 @@ public final class Grid implements Serializable {
                     placement instanceof Binning
                             ? "--step is too short to count the steps up to these times"
                             : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
-                                    + axis.describeLag(1) + ": resample with --step " + Span.covering(wideInterval, axis.calendar()));
+                                    + axis.describeLag(1) + ": resample with --step "
+                                    + Span.covering(wideInterval, axis.calendar()));
         }
         Extent extent = coverage.extent(axis, rules);
         extent.warnings().forEach(row::warn);

@@ -55,7 +55,7 @@ final class Stamps implements Serializable {
     static Stamps of(double[] times, int capacity) {
         Stamps stamps = new Stamps(capacity);
         double start = times[0];
- double previous = Double.POSITIVE_INFINITY;
+        double previous = Double.POSITIVE_INFINITY;
         for (int i = 1, end; i < times.length; i = end) {
             double interval = times[i] - times[i - 1];
             end = i + 1;

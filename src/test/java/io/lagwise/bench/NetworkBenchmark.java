@@ -1,8 +1,9 @@
 package io.lagwise.bench;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.Path;
+import java.util.Locale;
+
 /** Networks of 10,000,000 rows, beside a job that only reads and groups them. */
 final class NetworkBenchmark {
     static final String HEAP = "4g";
@@ -19,9 +20,12 @@ final class NetworkBenchmark {
             Path many = workspace.simulate(10_000, 1000);
             double inFew = Timing.median(3, () -> workspace.irf(few, "--lags 10"));
             double inMany = Timing.median(3, () -> workspace.irf(many, "--lags 10"));
-            System.out.printf(Locale.ROOT,
+            System.out.printf(
+                    Locale.ROOT,
                     "irf on 10,000 stations of 1,000 rows, 10 lags: %.3g s; as many rows in 200 stations: %.3g s; %.2f ms for each further station%n",
-                    inMany, inFew, 1000 * (inMany - inFew) / (10_000 - 200));
+                    inMany,
+                    inFew,
+                    1000 * (inMany - inFew) / (10_000 - 200));
         }
     }
 }

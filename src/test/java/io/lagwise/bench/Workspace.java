@@ -1,13 +1,14 @@
 package io.lagwise.bench;
 
-import java.util.Arrays;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import io.lagwise.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.apache.spark.sql.SparkSession;
+
 /** Spark as the launcher sets it up, with simulated Parquet data in a folder that is deleted afterwards. */
 final class Workspace implements AutoCloseable {
     private final Path folder = Files.createTempDirectory(Path.of("target"), "benchmark");
@@ -27,18 +28,21 @@ final class Workspace implements AutoCloseable {
     /** Writes stations with the columns station, time, x and y. */
     Path simulate(int stations, long rows) {
         Path target = folder.resolve(stations + "x" + rows);
-        Call.of("simulate", "gamma", "--stations", stations, "--rows", rows, "--format", "parquet", "--out", target).succeeded();
+        Call.of("simulate", "gamma", "--stations", stations, "--rows", rows, "--format", "parquet", "--out", target)
+                .succeeded();
         return target.resolve("data.parquet");
     }
 
     /** The whole job at AR order 2, from Parquet to tables. It throws unless every station is fitted. */
     void irf(Path data, String options) {
-        Call.on("irf", data, folder.resolve("out"), "--x x --y y --ar-order 2 --strict --no-report " + options).succeeded();
+        Call.on("irf", data, folder.resolve("out"), "--x x --y y --ar-order 2 --strict --no-report " + options)
+                .succeeded();
     }
 
     /** The rows that the last job fitted. */
     long rowsFitted() {
-        return (long) Arrays.stream(Csv.read(folder.resolve("out"), "stations").numbers("rows")).sum();
+        return (long) Arrays.stream(Csv.read(folder.resolve("out"), "stations").numbers("rows"))
+                .sum();
     }
 
     static long heapMegabytes() {

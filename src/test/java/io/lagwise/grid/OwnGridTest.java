@@ -1,7 +1,5 @@
 package io.lagwise.grid;
 
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +11,8 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -263,11 +263,18 @@ class OwnGridTest {
     void surveysTellWhetherTheirRowsInterleave() {
         Rules rules = Station.numbered("y").rules(GridOptions.defaults());
         Function<IntPredicate, Survey> survey = chosen -> {
-            double[] times = IntStream.range(0, 3000).filter(chosen).asDoubleStream().toArray();
+            double[] times =
+                    IntStream.range(0, 3000).filter(chosen).asDoubleStream().toArray();
             return Survey.of(List.of(new Batch("s", 0, 0, times, new double[][] {times})), rules);
         };
-        assertThat(survey.apply(i -> i / 1000 != 1).merge(survey.apply(i -> i / 1000 == 1)).interleaved()).isFalse();
-        assertThat(survey.apply(i -> i % 2 == 0).merge(survey.apply(i -> i % 2 == 1)).interleaved()).isTrue();
+        assertThat(survey.apply(i -> i / 1000 != 1)
+                        .merge(survey.apply(i -> i / 1000 == 1))
+                        .interleaved())
+                .isFalse();
+        assertThat(survey.apply(i -> i % 2 == 0)
+                        .merge(survey.apply(i -> i % 2 == 1))
+                        .interleaved())
+                .isTrue();
     }
 
     @Test
