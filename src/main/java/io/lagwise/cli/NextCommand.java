@@ -1,5 +1,6 @@
 package io.lagwise.cli;
 
+import io.lagwise.analysis.Shell;
 import io.lagwise.inspect.ColumnTotal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -52,15 +53,15 @@ final class NextCommand {
         List<String> others =
                 usable.stream().filter(name -> !name.equals(output)).toList();
         if (others.isEmpty()) {
-            return join(List.of("noise"), option("--y", output), option("--max-embedding", "3"));
+            return join(List.of("noise"), Shell.option("--y", output), Shell.option("--max-embedding", "3"));
         }
         String input =
                 others.stream().filter(INPUT.asMatchPredicate()).findFirst().orElse(others.get(0));
         long lags = Math.max(1, Math.min(60, steps / 20));
         return join(
                 List.of("irf"),
-                join(option("--x", input), option("--y", output), List.of()),
-                option("--lags", "0.." + lags));
+                join(Shell.option("--x", input), Shell.option("--y", output), List.of()),
+                Shell.option("--lags", "0.." + lags));
     }
 
     private static List<String> join(List<String> first, List<String> second, List<String> third) {
@@ -79,43 +80,20 @@ final class NextCommand {
             String name = given.longestName();
             if (names.contains(name) && !leftOut.contains(name)) {
                 for (String value : given.originalStringValues()) {
-                    words.addAll(given.arity().max() == 0 ? List.of(name) : option(name, value));
+                    words.addAll(given.arity().max() == 0 ? List.of(name) : Shell.option(name, value));
                 }
             }
         }
         return words;
     }
 
-    /** A value that could pass for an option is tied to its own. */
-    static List<String> option(String name, String value) {
-        return value.startsWith("-") ? List.of(name + "=" + value) : List.of(name, value);
-    }
-
     /** The line to type. {@code analysis} is the command's name, then its options. */
     static String line(List<String> analysis, List<String> data, List<String> options) {
-        return Stream.of(
-                        Stream.of("./lagwise", analysis.get(0)),
+        return Shell.line(Stream.of(Stream.of("./lagwise", analysis.get(0)),
                         data.stream().map(path -> path.startsWith("-") ? "./" + path : path),
                         options.stream(),
                         analysis.stream().skip(1))
                 .flatMap(words -> words)
-                .map(NextCommand::quoted)
-                .collect(Collectors.joining(" "));
-    }
-
-    /** One word of a shell. Control characters are spelled out, so that they never reach the terminal. */
-    static String quoted(String word) {
-        if (word.matches("[\\w@%+:,./-][\\w@%+=:,./-]*")) {
-            return word;
-        }
-        if (word.chars().noneMatch(Character::isISOControl)) {
-            return "'" + word.replace("'", "'\\''") + "'";
-        }
-        StringBuilder text = new StringBuilder("$'");
-        for (byte unit : word.getBytes(StandardCharsets.UTF_8)) {
-            boolean plain = unit >= ' ' && unit <= '~' && "'\\!".indexOf(unit) < 0;
-            text.append(plain ? Character.toString(unit) : String.format(Locale.ROOT, "\\%03o", unit & 0xff));
-        }
-        return text.append('\'').toString();
+                .toList());
     }
 }

@@ -1,5 +1,7 @@
 package io.lagwise.cli;
 
+import java.util.List;
+import io.lagwise.analysis.Shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.inspect.ColumnTotal;
@@ -114,9 +116,9 @@ class InspectCommandTest {
     @Test
     void wordsAreQuotedForAShell() {
         assertThat(Stream.of("a.csv", "", "*.csv", "~x", "=x", "a;b `c`", "a\u001b'\n")
-                        .map(NextCommand::quoted))
+                        .map(word -> Shell.line(List.of(word))))
                 .containsExactly("a.csv", "''", "'*.csv'", "'~x'", "'=x'", "'a;b `c`'", "$'a\\033\\047\\012'");
-        assertThat(NextCommand.option("--missing", "-9999")).containsExactly("--missing=-9999");
+        assertThat(Shell.option("--missing", "-9999")).containsExactly("--missing=-9999");
     }
 
     @Test
