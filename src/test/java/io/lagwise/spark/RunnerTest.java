@@ -1,5 +1,9 @@
 package io.lagwise.spark;
 
+import io.lagwise.ingest.FrameSource;
+import io.lagwise.grid.GridOptions;
+import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -253,12 +257,15 @@ class RunnerTest {
     }
 
     @Test
-    void aSmallAnalysisTakesTwoJobs() {
+    void readingAndAnalysingShortStationsTakeOneJobEach() {
         JavaSparkContext context =
                 JavaSparkContext.fromSparkContext(SharedSpark.session().sparkContext());
         Dataset<Row> readings = oneLongAmongShort("id").where("station != 'long'");
-        int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
-        Lagwise.of(readings).run(new Probe(false)).close();
+        Source source = new FrameSource(readings, "readings", ReadOptions.defaults());
+ int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
+        try (Network network = Network.read(SharedSpark.session(), source, new Probe(false).needs())) {
+            network.analyse(new Probe(false), GridOptions.defaults(), RunOptions.defaults()).close();
+        }
         int after = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
         assertThat(after - before - 1).isEqualTo(2);
     }
