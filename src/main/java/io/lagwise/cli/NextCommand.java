@@ -2,11 +2,9 @@ package io.lagwise.cli;
 
 import io.lagwise.analysis.Shell;
 import io.lagwise.inspect.ColumnTotal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -89,7 +87,8 @@ final class NextCommand {
 
     /** The line to type. {@code analysis} is the command's name, then its options. */
     static String line(List<String> analysis, List<String> data, List<String> options) {
-        return Shell.line(Stream.of(Stream.of("./lagwise", analysis.get(0)),
+        return Shell.line(Stream.of(
+                        Stream.of("./lagwise", analysis.get(0)),
                         data.stream().map(path -> path.startsWith("-") ? "./" + path : path),
                         options.stream(),
                         analysis.stream().skip(1))

@@ -1,9 +1,8 @@
 package io.lagwise.cli;
 
-import java.util.List;
-import io.lagwise.analysis.Shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lagwise.analysis.Shell;
 import io.lagwise.inspect.ColumnTotal;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.testing.Call;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;

@@ -1,9 +1,5 @@
 package io.lagwise.spark;
 
-import io.lagwise.ingest.FrameSource;
-import io.lagwise.grid.GridOptions;
-import io.lagwise.ingest.ReadOptions;
-import io.lagwise.ingest.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +8,10 @@ import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Table;
+import io.lagwise.grid.GridOptions;
+import io.lagwise.ingest.FrameSource;
+import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.Source;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
@@ -262,9 +262,10 @@ class RunnerTest {
                 JavaSparkContext.fromSparkContext(SharedSpark.session().sparkContext());
         Dataset<Row> readings = oneLongAmongShort("id").where("station != 'long'");
         Source source = new FrameSource(readings, "readings", ReadOptions.defaults());
- int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
+        int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
         try (Network network = Network.read(SharedSpark.session(), source, new Probe(false).needs())) {
-            network.analyse(new Probe(false), GridOptions.defaults(), RunOptions.defaults()).close();
+            network.analyse(new Probe(false), GridOptions.defaults(), RunOptions.defaults())
+                    .close();
         }
         int after = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
         assertThat(after - before - 1).isEqualTo(2);
