@@ -142,8 +142,7 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
         InputStream in = storage.open(uri, offset);
         try {
             return gzip
-                    ? new org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream(
-                            new java.io.BufferedInputStream(in, BUFFER), true)
+                    ? org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream.builder().setInputStream(new java.io.BufferedInputStream(in, BUFFER)).setDecompressConcatenated(true).get()
                     : in;
         } catch (IOException e) {
             in.close();

@@ -118,7 +118,8 @@ record Header(int line, List<String> names) {
                 || (names.get(0).endsWith(":") && !names.get(last - 1).endsWith(":"))
                 || (names.get(last - 1).endsWith(":") && !marked)
                 || names.contains("=");
-        boolean values = names.stream()
+        boolean prose = dialect.blanks() && !marked && names.size() > 2 && names.stream().anyMatch(name -> name.matches(".+,|for|of|the|and|from|at"));
+boolean values = names.stream()
                 .noneMatch(name -> CellKind.of(name) == CellKind.TEXT
                         && !Gaps.isUsualWord(name)
                         && name.chars().anyMatch(Character::isLetter));
@@ -127,8 +128,7 @@ record Header(int line, List<String> names) {
                 && numbers > 0
                 && (names.get(0).chars().filter(Character::isDigit).count() > 3
                         || (line.kind(0).isValue() && 2 * numbers >= named));
-        if (metadata
-                || (values && !(names.get(0).isEmpty() && body.dateColumn == 0))
+        if (metadata || prose || (values && !(names.get(0).isEmpty() && body.dateColumn == 0))
                 || (brokenRow && !names.get(0).isEmpty())
                 || (2 * named < filled && !marked)
                 || (named == 1 && filled > 1 && !names.get(0).isEmpty() && !marked && names.size() > 1)) {

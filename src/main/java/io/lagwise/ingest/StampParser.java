@@ -1,5 +1,6 @@
 package io.lagwise.ingest;
 
+import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.Set;
 
@@ -11,6 +12,8 @@ final class StampParser {
             "月", "日", "년", "월", "일");
     private static final Set<String> MORNING = Set.of("am", "a", "vorm", "上午", "午前", "오전");
     private static final Set<String> AFTERNOON = Set.of("pm", "p", "nachm", "下午", "午後", "오후");
+
+    private static final Pattern INTERVAL_END = Pattern.compile(" ?([\\d./-]{6,10}[ T])?\\d\\d?:[\\d:.+Z-]+ ?([AaPp][Mm]|\\(?[A-Z]{3,4}\\)?)?");
 
     private final int[] widths = new int[3];
     private final Stamp stamp;
@@ -80,11 +83,13 @@ final class StampParser {
         }
         if ((c == '-' || c == '\u2013' || (c == '/' && parts == 3 && isDigit(at + 4))) && afterClock && parts == 3) {
             // An interval is labelled by its start.
+            boolean interval = text.lastIndexOf(':', at) >= 0 && INTERVAL_END.matcher(text).region(at + 1, text.length()).matches();
             at = text.length();
-            return true;
+            return interval;
         }
+        afterClock &= c != ',';
         at++;
-        return "-/.,_:()[]'".indexOf(c) >= 0 || Character.isSpaceChar(c) || c == '\t';
+        return "-/.,_:()[]'".indexOf(c) >= 0 || Character.isSpaceChar(c);
     }
 
     /** Tells 10:00-11:00, an interval, from 10:00:00-05:00, a time with its offset. */
@@ -105,7 +110,7 @@ final class StampParser {
             if (stamp.hasClock || (timeOnly && width > 2 && (width != 4 || !text.startsWith("UTC", text.length() - 3)))) {
                 return false;
             }
-            return width <= 2 ? (!timeOnly || !atEnd()) && clock((int) value) : width <= 6 && packedClock(value, width);
+            return width <= 2 ? (!timeOnly || !(atEnd() || peek(at) == '/' || peek(at) == '-' || peek(at) == ',')) && clock((int) value) : width <= 6 && packedClock(value, width);
         }
         afterClock = false;
         if (parts == 0 && width >= 8 && width <= 14 && width % 2 == 0) {

@@ -45,7 +45,7 @@ final class TableFinder {
         }
 
         boolean named() {
-            return header != null && (body.filled > 1 || (body.dateColumn < 0 && header.names().get(0).length() < 30));
+            return header != null && (body.filled > 1 || (body.dateColumn < 0 && !header.names().get(0).contains(":") && header.names().get(0).length() < 30));
         }
     }
 

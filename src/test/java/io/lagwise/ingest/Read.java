@@ -1,0 +1,86 @@
+package io.lagwise.ingest;
+
+import java.util.ArrayList;
+import io.lagwise.grid.Batch;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.Notes;
+import io.lagwise.testing.SharedSpark;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import io.lagwise.series.TimeAxis;
+import io.lagwise.fault.UsageException;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import org.apache.hadoop.conf.Configuration;
+
+/** What the reader makes of one text file or workbook, without Spark: its rows in file order, and its notes. */
+record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.Note> notes) {
+    private static final Storage STORAGE = new Storage(new Configuration());
+
+    /** One row. */
+    record Line(String station, double time, List<Double> values) {}
+
+    static Read of(Path folder, String text, ReadOptions options) {
+        return of(folder, text.getBytes(StandardCharsets.UTF_8), options, Integer.MAX_VALUE);
+    }
+
+    /** Reads all columns of numbers, in stretches of so many bytes. */
+    static Read of(Path folder, byte[] bytes, ReadOptions options, long stretch) {
+        try {
+            Path path = Files.write(folder.resolve("data"), bytes);
+            TextFiles texts = new TextFiles(STORAGE, options, SharedSpark::session, stretch);
+            DataFile file = DataFile.identify(path.toUri(), "data", bytes.length, STORAGE, options);
+            Outline outline = texts.outline(file, true, new Notes()).orElseThrow(() -> new UsageException("data has no rows"));
+            return read(texts.settle(List.of(outline)).get(0), options, stretch);
+        } catch (IOException e) {
+            throw Shown.unreadable("data", e);
+        }
+    }
+
+    private static Read read(TextTable table, ReadOptions options, long stretch) throws IOException {
+        List<String> columns = table.numericColumns();
+        long[] edges = TextFiles.edges(table.outline(), table.splits(), stretch);
+        List<Batch> batches = new ArrayList<>();
+        Notes notes = new Notes();
+        RepeatedHours repeated = new RepeatedHours();
+        for (int part = 0; part < edges.length - 1; part++) {
+            TextReader.Stretch own = new TextReader.Stretch(table, 0, part, edges[part], edges[part + 1], columns, "all");
+            try (TextReader reader = new TextReader(own, columns.stream().map(Need::number).toList(), STORAGE, options)) {
+                for (boolean more = true; more; ) {
+                    more = reader.fill();
+                    Load load = reader.drain();
+                    batches.addAll(load.batches());
+                    notes.merge(load.notes());
+                    repeated.merge(load.repeatedHours());
+                }
+            }
+        }
+        List<Line> rows = new ArrayList<>();
+        for (Batch batch : batches.stream().map(repeated.settled()::move).toList()) {
+            IntStream.range(0, batch.size()).forEach(row -> rows.add(new Line(batch.station(), batch.times()[row], Stream.of(batch.values()).map(column -> column[row]).toList())));
+        }
+        rows.sort(Comparator.comparing(Line::station));
+        return new Read(table, columns, rows, notes.all());
+    }
+
+    List<Double> values(String column) {
+        assertThat(columns).contains(column);
+        return rows.stream().map(row -> row.values().get(columns.indexOf(column))).toList();
+    }
+
+    List<String> stamps() {
+        return rows.stream().map(row -> TimeAxis.instant(row.time()).toString()).toList();
+    }
+
+    /** The counts of one kind, by their detail. */
+    Map<String, Long> counts(String kind) {
+        return notes.stream().filter(note -> note.kind().equals(kind)).collect(Collectors.toMap(Notes.Note::detail, Notes.Note::count));
+    }
+}
