@@ -33,7 +33,8 @@ final class Body {
         long total = 0;
         for (SampleLine line : lines) {
             long digits = line.digits();
-            total += digits;
+            // A header may name its columns by numbers.
+total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKind.DATE) ? 0 : digits;
             IntStream.range(0, line.width())
                     .filter(cell -> line.kind(cell) == CellKind.DATE)
                     .forEach(cell -> dates.merge(cell, digits, Long::sum));

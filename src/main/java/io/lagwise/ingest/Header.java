@@ -174,7 +174,7 @@ boolean values = names.stream()
         if (names.size() == filled && !LABEL.matcher(line.text()).find()) {
             return names;
         }
-        return Stream.of("\\s+", "\\s{2,}|\\t", "\\s+(?![(\\[])(?![^(\\[]{0,40}[)\\]])", "\\s*[,;]\\s*")
+        return Stream.of("\\s+", "\\s{2,}|\\t", "\\s+(?![(\\[])(?![^(\\[]{0,40}[)\\]])", line.comment() || LABEL.matcher(line.text()).find() ? "\\s*[,;]\\s*" : "\\s+")
                 .map(separator -> List.of(text.split(separator, -1)))
                 .filter(parts -> parts.size() == filled)
                 .findFirst()

@@ -115,7 +115,7 @@ final class TableFinder {
         }
         return candidates.stream()
                 .filter(candidate -> candidate.score() >= 0.55 * most)
-                .max(Comparator.comparing(Candidate::named).thenComparingDouble(Candidate::score));
+                .max(Comparator.comparing(Candidate::named).thenComparing(candidate -> candidate.named() && candidate.body().filled > 1).thenComparingDouble(Candidate::score));
     }
 
     private Optional<Candidate> candidate(Dialect dialect, boolean comments) throws IOException {

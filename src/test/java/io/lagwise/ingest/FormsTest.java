@@ -147,7 +147,7 @@ class FormsTest {
         givesTheSameTable(write("rows.jsonl", lines("", row -> true, row -> "{\"station\":\"%s\",\"time\":\"%s\",\"%s\":%s,\"flow\":%s}\n".formatted(row.station, row.time, RAIN.replace("\"", "\\\""), row.rain, row.flow)), StandardCharsets.UTF_8));
 
         Dataset<Row> frame = SharedSpark.session().createDataFrame(
-                READINGS.stream().map(row -> RowFactory.create(row.station, row.time, row.rain, row.flow, row.at("dd/MM/yyyy HH:mm"))).toList(),
+                READINGS.stream().map(row -> RowFactory.create(row.station, row.time, (float) row.rain, row.flow, row.at("dd/MM/yyyy HH:mm"))).toList(),
                 new StructType().add("station", "string").add("time", DataTypes.TimestampNTZType).add(RAIN, "float").add("flow", "double").add("written", "string"));
         frame.drop("written").write().partitionBy("station").parquet(folder.resolve("parts").toString());
         givesTheSameTable(folder.resolve("parts"));

@@ -83,7 +83,8 @@ final class RandomDialect {
             lines.addAll(random.nextInt(4) == 0 ? List.of(join(units)) : List.of());
         }
         int count = pick(30, 90, 400);
-        int hours = pick(1, 6, 24);
+        // With no name, an hour that is always 0 is rightly a column of values.
+int hours = !header && form.contains("§M§") ? pick(1, 6) : pick(1, 6, 24);
         OffsetDateTime start = OffsetDateTime.of(1985 + random.nextInt(40), 1 + random.nextInt(12), 1 + random.nextInt(28), 0, 0, 0, 0, ZoneOffset.UTC);
         for (String station : stations ? List.of("007", "Saint-Dié") : List.of("all")) {
             for (int row = 0; row < count; row++) {
