@@ -34,7 +34,7 @@ final class Body {
         for (SampleLine line : lines) {
             long digits = line.digits();
             // A header may name its columns by numbers.
-total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKind.DATE) ? 0 : digits;
+            total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKind.DATE) ? 0 : digits;
             IntStream.range(0, line.width())
                     .filter(cell -> line.kind(cell) == CellKind.DATE)
                     .forEach(cell -> dates.merge(cell, digits, Long::sum));
@@ -75,7 +75,11 @@ total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKi
                 .orElse(-1);
     }
 
-    /** How much of the sample the rows explain. */
+    boolean hasNumbers() {
+return numberColumns.length > 0;
+}
+
+/** How much of the sample the rows explain. */
     long score() {
         return rows.stream().mapToLong(SampleLine::digits).sum();
     }
@@ -93,7 +97,8 @@ total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKi
         long words = Arrays.stream(numberColumns).filter(line::hasWord).count();
         boolean fits = (width == 1 ? line.filled() == 1 : 2 * line.width() > width) && !line.hasWord(numberColumns[0]);
         return fits
-                && (dateColumn >= 0 ? line.number() != lines.get(0).number() && words == 0 && numbers(line) == numberColumns.length
+                && (dateColumn >= 0
+                        ? line.number() != lines.get(0).number() && words == 0 && numbers(line) == numberColumns.length
                         : words <= numbers(line) && (numbers(line) > 0 || line.width() == width));
     }
 

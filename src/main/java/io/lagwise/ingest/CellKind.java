@@ -38,7 +38,8 @@ enum CellKind {
         }
         return runs > 1
                 || (digits >= 2
-                        && cell.matches("\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z|\\d{4} ?UTC"))
+                        && cell.matches(
+                                "\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z|\\d{4} ?UTC"))
                 || (digits > 0 && cell.matches("(?i)\\d\\d? ?[ap]m"));
     }
 

@@ -1,5 +1,7 @@
 package io.lagwise.ingest;
 
+import java.io.IOException;
+import java.util.stream.Stream;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Numbers;
 import java.util.ArrayList;
@@ -85,6 +87,20 @@ final class ColumnarFiles {
         }
     }
 
+    /** The ORC library cuts a column's name at its first backtick; the file's footer has it whole. */
+    @SuppressWarnings("deprecation") // Only the footer's own types have the names as they were written.
+    private static Dataset<Row> withWholeNames(Dataset<Row> frame, Path file) throws IOException {
+        Map<String, String> whole = new HashMap<>();
+        try (org.apache.orc.Reader reader = org.apache.orc.OrcFile.createReader(file, org.apache.orc.OrcFile.readerOptions(frame.sparkSession().sparkContext().hadoopConfiguration()))) {
+            List<String> cut = reader.getSchema().getFieldNames();
+            for (int column = 0; column < cut.size(); column++) {
+                String written = reader.getTypes().get(0).getFieldNames(column);
+                whole.put(cut.get(column), written.contains("`") ? written : cut.get(column));
+            }
+        }
+        return frame.toDF(Stream.of(frame.columns()).map(name -> whole.getOrDefault(name, name)).toArray(String[]::new));
+    }
+
     private FrameTable table(List<DataFiles.Opened> files, String name) {
         DataFiles.Opened first = files.get(0);
         files.forEach(file -> Roles.stationInPath(file.found().path().toUri().getPath(), options));
@@ -105,6 +121,8 @@ final class ColumnarFiles {
         try {
             // Or station=007 would become the number 7.
             session.conf().set(INFERENCE, "false");
+// Stamps in nanoseconds, which pandas writes, are otherwise an illegal type. Tasks need this too.
+session.conf().set("spark.sql.legacy.parquet.nanosAsLong", "true");
             org.apache.spark.sql.DataFrameReader reader = session.read()
                     .format(first.kind().name().toLowerCase(Locale.ROOT))
                     .option("mergeSchema", files.size() > 1);
@@ -112,8 +130,7 @@ final class ColumnarFiles {
                             ? reader
                             : reader.option("basePath", base.toString()))
                     .load(paths);
-            return new FrameTable(
-                    frame,
+            return new FrameTable(first.kind() == DataFile.Kind.ORC ? withWholeNames(frame, first.found().path()) : frame,
                     name,
                     (first.kind() == DataFile.Kind.ORC ? "ORC" : "Parquet")
                             + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""),

@@ -142,7 +142,10 @@ record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzi
         InputStream in = storage.open(uri, offset);
         try {
             return gzip
-                    ? org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream.builder().setInputStream(new java.io.BufferedInputStream(in, BUFFER)).setDecompressConcatenated(true).get()
+                    ? org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream.builder()
+                            .setInputStream(new java.io.BufferedInputStream(in, BUFFER))
+                            .setDecompressConcatenated(true)
+                            .get()
                     : in;
         } catch (IOException e) {
             in.close();

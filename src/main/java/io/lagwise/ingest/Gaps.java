@@ -1,12 +1,12 @@
 package io.lagwise.ingest;
 
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Knows the words and numbers that stand for a missing value. */
 final class Gaps implements Serializable {
@@ -55,7 +55,10 @@ final class Gaps implements Serializable {
 
     /** The code for a gap that a line above a table declares, such as "nodata = -777". */
     static Optional<String> declared(String line) {
-        return DECLARED.matcher(Shown.clipped(line)).results().map(found -> found.group(1)).findFirst();
+        return DECLARED.matcher(Shown.clipped(line))
+                .results()
+                .map(found -> found.group(1))
+                .findFirst();
     }
 
     static boolean isUsualWord(String cell) {

@@ -49,15 +49,19 @@ record Header(int line, List<String> names) {
         for (int up = 1; up <= Math.min(lines.size(), LINES_SEARCHED); up++) {
             SampleLine line = lines.get(lines.size() - up);
             // A date makes a line metadata, and only a plain header can stand above that.
-            if (!line.comment() && line.kinds().contains(CellKind.DATE)) {
-                adjacent = false;
+            if (line.kinds().contains(CellKind.DATE)) {
+adjacent &= line.comment();
                 continue;
             }
             List<String> names = fitted(line, filled, run, body, dialect);
             Header header = new Header(line.number(), names);
             boolean near = adjacent && (!line.comment() || up <= 3);
             if (!names.isEmpty()
-                    && (near || LABEL.matcher(line.text()).find() || (header.marked() && !isSentence(line, dialect) && !names.get(0).equalsIgnoreCase("data")))) {
+                    && (near
+                            || LABEL.matcher(line.text()).find()
+                            || (header.marked()
+                                    && !isSentence(line, dialect)
+                                    && !names.get(0).equalsIgnoreCase("data")))) {
                 double score = score(names, filled) + bonus(names, body) - (line.comment() ? 0.35 : 0);
                 if (score > bestScore + 1e-9) {
                     best = header;
@@ -118,8 +122,9 @@ record Header(int line, List<String> names) {
                 || (names.get(0).endsWith(":") && !names.get(last - 1).endsWith(":"))
                 || (names.get(last - 1).endsWith(":") && !marked)
                 || names.contains("=");
-        boolean prose = dialect.blanks() && !marked && names.size() > 2 && names.stream().anyMatch(name -> name.matches(".+,|for|of|the|and|from|at"));
-boolean values = names.stream()
+        boolean prose = !marked && names.stream().anyMatch(name -> (dialect.blanks() && names.size() > 2 && name.matches(".+,|for|of|the|and|from|at"))
+ || (line.comment() && (name.contains(": ") || BLANKS.splitAsStream(name).count() > 4)));
+        boolean values = names.stream()
                 .noneMatch(name -> CellKind.of(name) == CellKind.TEXT
                         && !Gaps.isUsualWord(name)
                         && name.chars().anyMatch(Character::isLetter));
@@ -128,7 +133,9 @@ boolean values = names.stream()
                 && numbers > 0
                 && (names.get(0).chars().filter(Character::isDigit).count() > 3
                         || (line.kind(0).isValue() && 2 * numbers >= named));
-        if (metadata || prose || (values && !(names.get(0).isEmpty() && body.dateColumn == 0))
+        if (metadata
+                || prose
+                || (values && !(names.get(0).isEmpty() && body.dateColumn == 0))
                 || (brokenRow && !names.get(0).isEmpty())
                 || (2 * named < filled && !marked)
                 || (named == 1 && filled > 1 && !names.get(0).isEmpty() && !marked && names.size() > 1)) {
@@ -174,7 +181,11 @@ boolean values = names.stream()
         if (names.size() == filled && !LABEL.matcher(line.text()).find()) {
             return names;
         }
-        return Stream.of("\\s+", "\\s{2,}|\\t", "\\s+(?![(\\[])(?![^(\\[]{0,40}[)\\]])", line.comment() || LABEL.matcher(line.text()).find() ? "\\s*[,;]\\s*" : "\\s+")
+        return Stream.of(
+                        "\\s+",
+                        "\\s{2,}|\\t",
+                        "\\s+(?![(\\[])(?![^(\\[]{0,40}[)\\]])",
+                        line.comment() || LABEL.matcher(line.text()).find() ? "\\s*[,;]\\s*" : "\\s+")
                 .map(separator -> List.of(text.split(separator, -1)))
                 .filter(parts -> parts.size() == filled)
                 .findFirst()

@@ -1,10 +1,10 @@
 package io.lagwise.ingest;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What the first lines of a file tell.
@@ -23,7 +23,9 @@ record Outline(
         Section first,
         int headerLine,
         List<String> above,
-        int skipped, List<String> declaredGaps, String form)
+        int skipped,
+        List<String> declaredGaps,
+        String form)
         implements Serializable {
     /** Opens the rows that start in {@code [start, end)}. The stream starts a byte early, or at 0. */
     Records records(InputStream in, long start, long end, List<String> names) throws IOException {
@@ -39,7 +41,8 @@ record Outline(
     }
 
     ReadOptions withDeclaredGaps(ReadOptions options) {
-        return options.withMissing(Stream.concat(options.missing().stream(), declaredGaps.stream()).toArray(String[]::new));
+        return options.withMissing(
+                Stream.concat(options.missing().stream(), declaredGaps.stream()).toArray(String[]::new));
     }
 
     /** A marker that starts a station's id, as in #12, starts no comment. */

@@ -1,5 +1,6 @@
 package io.lagwise.ingest;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,7 +18,9 @@ record SampleLine(
         List<String> cells,
         List<CellKind> kinds,
         List<Integer> positions) {
-    /** Looks at the current row. */
+    private static final Pattern WITH_UNIT = Pattern.compile("-?\\d+([.,]\\d+)?( ?[%°]\\p{L}?| \\p{L}[\\p{L}/]{0,5})");
+
+/** Looks at the current row. */
     static SampleLine of(Records records, int number, long offset, boolean comments) {
         boolean comment = comments && records.comment();
         String text = records.text();
@@ -71,7 +74,8 @@ record SampleLine(
         int digits = 0;
         for (int cell = 0; cell < cells.size() && !comment; cell++) {
             String text = cells.get(cell);
-            for (int i = 0; i < text.length() && kinds.get(cell).isValue(); i++) {
+            boolean value = kinds.get(cell).isValue() || (!text.isEmpty() && text.charAt(0) < 'A' && WITH_UNIT.matcher(text).matches());
+for (int i = 0; i < text.length() && value; i++) {
                 digits += Character.isDigit(text.charAt(i)) ? 1 : 0;
             }
         }

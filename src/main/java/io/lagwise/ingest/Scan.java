@@ -136,7 +136,9 @@ final class Scan implements Serializable {
                 }
                 counts[Math.min(cells.count, counts.length - 1)]++;
                 // A row with cells to spare may have shifted.
-                if (cells.count <= section.width() || cells.filled() <= section.width() || outline.dialect().json()) {
+                if (cells.count <= section.width()
+                        || cells.filled() <= section.width()
+                        || outline.dialect().json()) {
                     for (int column : watched) {
                         clues[column].see(cells, column);
                     }

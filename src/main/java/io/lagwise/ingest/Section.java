@@ -34,7 +34,8 @@ record Section(long offset, List<String> header, List<String> names, Roles roles
     Optional<Section> following(List<String> cells, ReadOptions options) {
         if (header.isEmpty()
                 || (names.size() > 1 && cells.size() < 2)
-                || cells.isEmpty() || cells.get(0).endsWith(":")
+                || cells.isEmpty()
+                || cells.get(0).endsWith(":")
                 || Header.score(cells, 1) < 0.5 && cells.stream().noneMatch(TimeNames::marksHeader)) {
             return Optional.empty();
         }

@@ -1,8 +1,8 @@
 package io.lagwise.ingest;
 
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads a date, a time of day or both, in any usual form, by the kinds and widths of its tokens. */
 final class StampParser {
@@ -13,7 +13,8 @@ final class StampParser {
     private static final Set<String> MORNING = Set.of("am", "a", "vorm", "上午", "午前", "오전");
     private static final Set<String> AFTERNOON = Set.of("pm", "p", "nachm", "下午", "午後", "오후");
 
-    private static final Pattern INTERVAL_END = Pattern.compile(" ?([\\d./-]{6,10}[ T])?\\d\\d?:[\\d:.+Z-]+ ?([AaPp][Mm]|\\(?[A-Z]{3,4}\\)?)?");
+    private static final Pattern INTERVAL_END =
+            Pattern.compile(" ?([\\d./-]{6,10}[ T])?\\d\\d?:[\\d:.+Z-]+ ?([AaPp][Mm]|\\(?[A-Z]{3,4}\\)?)?");
 
     private final int[] widths = new int[3];
     private final Stamp stamp;
@@ -83,7 +84,8 @@ final class StampParser {
         }
         if ((c == '-' || c == '\u2013' || (c == '/' && parts == 3 && isDigit(at + 4))) && afterClock && parts == 3) {
             // An interval is labelled by its start.
-            boolean interval = text.lastIndexOf(':', at) >= 0 && INTERVAL_END.matcher(text).region(at + 1, text.length()).matches();
+            boolean interval = text.lastIndexOf(':', at) >= 0
+                    && INTERVAL_END.matcher(text).region(at + 1, text.length()).matches();
             at = text.length();
             return interval;
         }
@@ -107,10 +109,14 @@ final class StampParser {
             return clock((int) value);
         }
         if (parts == 3) {
-            if (stamp.hasClock || (timeOnly && width > 2 && (width != 4 || !text.startsWith("UTC", text.length() - 3)))) {
+            if (stamp.hasClock
+                    || (timeOnly && width > 2 && (width != 4 || !text.startsWith("UTC", text.length() - 3)))) {
                 return false;
             }
-            return width <= 2 ? (!timeOnly || !(atEnd() || peek(at) == '/' || peek(at) == '-' || peek(at) == ',')) && clock((int) value) : width <= 6 && packedClock(value, width);
+            return width <= 2
+                    ? (!timeOnly || !(atEnd() || peek(at) == '/' || peek(at) == '-' || peek(at) == ','))
+                            && clock((int) value)
+                    : width <= 6 && packedClock(value, width);
         }
         afterClock = false;
         if (parts == 0 && width >= 8 && width <= 14 && width % 2 == 0) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 /** Warns of numbers that some sources use for a gap and others can measure, where they lie far from all other values. */
 final class Suspects {
     private static final double[] CODES = {
-        -32768, -32767, -9998, -8888, -7999, -7777, -6999, -888, -777, -99.99, -99.9, -99, 99.99, 999, 999.9, 999.99, 6999, 7999,
-        9999, 9999.9, 9999.99, 32767, 65535, 99999, 99999.9, 999999, 1e20, 1e30
+        -32768, -32767, -9998, -8888, -7999, -7777, -6999, -888, -777, -99.99, -99.9, -99, 99.99, 999, 999.9, 999.99,
+        6999, 7999, 9999, 9999.9, 9999.99, 32767, 65535, 99999, 99999.9, 999999, 1e20, 1e30
     };
 
     private Suspects() {}

@@ -45,7 +45,10 @@ final class TableFinder {
         }
 
         boolean named() {
-            return header != null && (body.filled > 1 || (body.dateColumn < 0 && !header.names().get(0).contains(":") && header.names().get(0).length() < 30));
+            return header != null && body.hasNumbers() && (body.filled > 1
+                            || (body.dateColumn < 0
+                                    && !header.names().get(0).contains(":")
+                                    && header.names().get(0).length() < 30));
         }
     }
 
@@ -78,7 +81,10 @@ final class TableFinder {
                 false,
                 new Section(0, List.of(), names, roles(names, true, rows)),
                 0,
-                List.of(), 0, List.of(), form(dialect));
+                List.of(),
+                0,
+                List.of(),
+                form(dialect));
     }
 
     private List<Dialect> dialects() {
@@ -110,12 +116,15 @@ final class TableFinder {
             }
         }
         double most = candidates.stream().mapToDouble(Candidate::score).max().orElse(0);
-        if (tooWide != null && candidates.stream().noneMatch(candidate -> candidate.named() && candidate.body().filled > 1)) {
+        if (tooWide != null
+                && candidates.stream().noneMatch(candidate -> candidate.named() && candidate.body().filled > 1)) {
             throw tooWide;
         }
         return candidates.stream()
                 .filter(candidate -> candidate.score() >= 0.55 * most)
-                .max(Comparator.comparing(Candidate::named).thenComparing(candidate -> candidate.named() && candidate.body().filled > 1).thenComparingDouble(Candidate::score));
+                .max(Comparator.comparing(Candidate::named)
+                        .thenComparing(candidate -> candidate.named() && candidate.body().filled > 1)
+                        .thenComparingDouble(Candidate::score));
     }
 
     private Optional<Candidate> candidate(Dialect dialect, boolean comments) throws IOException {
@@ -183,7 +192,13 @@ final class TableFinder {
                 new Section(firstRow.offset(), written, names, roles),
                 headerLine,
                 kept,
-                above.size() + unseen, above.stream().filter(line -> options.sentinels()).flatMap(line -> Gaps.declared(line.text()).stream()).distinct().toList(), form(dialect));
+                above.size() + unseen,
+                above.stream()
+                        .filter(line -> options.sentinels())
+                        .flatMap(line -> Gaps.declared(line.text()).stream())
+                        .distinct()
+                        .toList(),
+                form(dialect));
     }
 
     /** The rows from the first up to any other header. */

@@ -48,7 +48,8 @@ final class TextReader implements java.io.Closeable {
         this.table = stretch.table();
         this.wanted = stretch.wanted();
         this.options = options;
-        this.packer = new Packer(needs, table.outline().withDeclaredGaps(options), table.name(), stretch.source(), stretch.part());
+        this.packer = new Packer(
+                needs, table.outline().withDeclaredGaps(options), table.name(), stretch.source(), stretch.part());
         this.file = table.name();
         this.station = stretch.station();
         this.last = stretch.end() == Long.MAX_VALUE;
@@ -191,8 +192,11 @@ final class TextReader implements java.io.Closeable {
     private boolean endsInRemark() {
         List<String> valueNames = section.roles().values(section.names());
         return IntStream.range(0, cells.count)
-                .filter(cell -> cell >= section.names().size() || (valueNames.contains(section.names().get(cell)) && !table.numericColumns().contains(section.names().get(cell))))
-                .allMatch(cell -> NumberText.shape(cells.text(cell)) == NumberText.Shape.TEXT)
+                        .filter(cell -> cell >= section.names().size()
+                                || (valueNames.contains(section.names().get(cell))
+                                        && !table.numericColumns()
+                                                .contains(section.names().get(cell))))
+                        .allMatch(cell -> NumberText.shape(cells.text(cell)) == NumberText.Shape.TEXT)
                 && !table.outline().dialect().blanks();
     }
 

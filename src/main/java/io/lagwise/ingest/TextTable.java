@@ -55,8 +55,10 @@ record TextTable(
             clues.ambiguous(style).ifPresent(cell -> doubts.put(name, cell));
         });
         List<String> numeric = valueColumns(sections).stream()
-                .filter(name -> { ColumnClues clues = Objects.requireNonNull(scan.columns.get(name));
- return name.matches("c\\d+") && !first.header().isEmpty() ? clues.holdsNumbers() : clues.numeric(); })
+                .filter(name -> {
+                    ColumnClues clues = Objects.requireNonNull(scan.columns.get(name));
+                    return name.matches("c\\d+") && !first.header().isEmpty() ? clues.holdsNumbers() : clues.numeric();
+                })
                 .toList();
         List<Integer> fewest = IntStream.range(0, sections.size())
                 .mapToObj(index -> file.kind() == DataFile.Kind.TEXT
@@ -153,7 +155,7 @@ record TextTable(
             facts.add("decimal comma");
         }
         outline.declaredGaps().forEach(code -> facts.add(code + " is declared a gap"));
-List<String> lines = new ArrayList<>(List.of(name() + ": " + String.join("; ", facts)));
+        List<String> lines = new ArrayList<>(List.of(name() + ": " + String.join("; ", facts)));
         lines.add("  station: "
                 + (roles().station() >= 0
                         ? "'" + names.get(roles().station()) + "'"

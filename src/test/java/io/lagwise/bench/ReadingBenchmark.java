@@ -1,21 +1,21 @@
 package io.lagwise.bench;
 
+import io.lagwise.analysis.Need;
 import io.lagwise.grid.Batch;
 import io.lagwise.ingest.DataFiles;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import io.lagwise.analysis.Need;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.testing.SharedSpark;
-import org.apache.spark.sql.SparkSession;
-import java.util.SplittableRandom;
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
 /** Reads a clean, simulated CSV with detection and all, against Spark's own reader with a given schema. */
@@ -30,11 +30,18 @@ public final class ReadingBenchmark {
     public static void main(String[] arguments) throws IOException {
         int rows = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10_000_000;
         Path file = Files.createTempFile("reading", ".csv");
-        try (SparkSession spark = SparkSession.builder().config(SharedSpark.conf().setMaster("local[*]")).getOrCreate()) {
+        try (SparkSession spark = SparkSession.builder()
+                .config(SharedSpark.conf().setMaster("local[*]"))
+                .getOrCreate()) {
             write(file, rows);
             double theirs = Timing.median(1, () -> require(rows, withSpark(spark, file)));
             double ours = Timing.median(1, () -> require(rows, withLagwise(spark, file)));
-            Timing.atMost(String.format(Locale.ROOT, "Reading a CSV of %,d rows", rows), ours, "Spark's reader with a schema", theirs, 1.5);
+            Timing.atMost(
+                    String.format(Locale.ROOT, "Reading a CSV of %,d rows", rows),
+                    ours,
+                    "Spark's reader with a schema",
+                    theirs,
+                    1.5);
         } finally {
             Files.delete(file);
         }
@@ -42,18 +49,25 @@ public final class ReadingBenchmark {
 
     private static void write(Path file, int rows) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        String[] stamps = IntStream.rangeClosed(0, rows / STATIONS).mapToObj(hour -> Instant.ofEpochSecond(1_000_000_800L + 3600L * hour).toString()).toArray(String[]::new);
+        String[] stamps = IntStream.rangeClosed(0, rows / STATIONS)
+                .mapToObj(hour ->
+                        Instant.ofEpochSecond(1_000_000_800L + 3600L * hour).toString())
+                .toArray(String[]::new);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("station,time,rain,flow\n");
             for (int row = 0; row < rows; row++) {
-                out.write("s" + row / stamps.length + "," + stamps[row % stamps.length] + "," + random.nextInt(300) / 10.0 + "," + (10 + random.nextInt(100_000)) / 10_000.0 + "\n");
+                out.write("s" + row / stamps.length + "," + stamps[row % stamps.length] + ","
+                        + random.nextInt(300) / 10.0 + "," + (10 + random.nextInt(100_000)) / 10_000.0 + "\n");
             }
         }
     }
 
     /** Uses every column, so that Spark parses them all. */
     private static long withSpark(SparkSession spark, Path file) {
-        return spark.read().option("header", true).schema("station string, time timestamp, rain double, flow double").csv(file.toString())
+        return spark.read()
+                .option("header", true)
+                .schema("station string, time timestamp, rain double, flow double")
+                .csv(file.toString())
                 .agg(functions.count("time"), functions.count("station"), functions.sum("rain"), functions.sum("flow"))
                 .first()
                 .getLong(0);

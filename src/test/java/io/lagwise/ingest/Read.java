@@ -1,23 +1,24 @@
 package io.lagwise.ingest;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.nio.file.Files;
+import io.lagwise.grid.Notes;
+import io.lagwise.series.TimeAxis;
+import io.lagwise.testing.SharedSpark;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import io.lagwise.analysis.Need;
-import io.lagwise.grid.Notes;
-import io.lagwise.testing.SharedSpark;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.lagwise.series.TimeAxis;
-import io.lagwise.fault.UsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
 import org.apache.hadoop.conf.Configuration;
 
 /** What the reader makes of one text file or workbook, without Spark: its rows in file order, and its notes. */
@@ -37,7 +38,8 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
             Path path = Files.write(folder.resolve("data"), bytes);
             TextFiles texts = new TextFiles(STORAGE, options, SharedSpark::session, stretch);
             DataFile file = DataFile.identify(path.toUri(), "data", bytes.length, STORAGE, options);
-            Outline outline = texts.outline(file, true, new Notes()).orElseThrow(() -> new UsageException("data has no rows"));
+            Outline outline =
+                    texts.outline(file, true, new Notes()).orElseThrow(() -> new UsageException("data has no rows"));
             return read(texts.settle(List.of(outline)).get(0), options, stretch);
         } catch (IOException e) {
             throw Shown.unreadable("data", e);
@@ -51,8 +53,10 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
         Notes notes = new Notes();
         RepeatedHours repeated = new RepeatedHours();
         for (int part = 0; part < edges.length - 1; part++) {
-            TextReader.Stretch own = new TextReader.Stretch(table, 0, part, edges[part], edges[part + 1], columns, "all");
-            try (TextReader reader = new TextReader(own, columns.stream().map(Need::number).toList(), STORAGE, options)) {
+            TextReader.Stretch own =
+                    new TextReader.Stretch(table, 0, part, edges[part], edges[part + 1], columns, "all");
+            try (TextReader reader =
+                    new TextReader(own, columns.stream().map(Need::number).toList(), STORAGE, options)) {
                 for (boolean more = true; more; ) {
                     more = reader.fill();
                     Load load = reader.drain();
@@ -64,7 +68,11 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
         }
         List<Line> rows = new ArrayList<>();
         for (Batch batch : batches.stream().map(repeated.settled()::move).toList()) {
-            IntStream.range(0, batch.size()).forEach(row -> rows.add(new Line(batch.station(), batch.times()[row], Stream.of(batch.values()).map(column -> column[row]).toList())));
+            IntStream.range(0, batch.size())
+                    .forEach(row -> rows.add(new Line(
+                            batch.station(),
+                            batch.times()[row],
+                            Stream.of(batch.values()).map(column -> column[row]).toList())));
         }
         rows.sort(Comparator.comparing(Line::station));
         return new Read(table, columns, rows, notes.all());
@@ -72,7 +80,9 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
 
     List<Double> values(String column) {
         assertThat(columns).contains(column);
-        return rows.stream().map(row -> row.values().get(columns.indexOf(column))).toList();
+        return rows.stream()
+                .map(row -> row.values().get(columns.indexOf(column)))
+                .toList();
     }
 
     List<String> stamps() {
@@ -81,6 +91,8 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
 
     /** The counts of one kind, by their detail. */
     Map<String, Long> counts(String kind) {
-        return notes.stream().filter(note -> note.kind().equals(kind)).collect(Collectors.toMap(Notes.Note::detail, Notes.Note::count));
+        return notes.stream()
+                .filter(note -> note.kind().equals(kind))
+                .collect(Collectors.toMap(Notes.Note::detail, Notes.Note::count));
     }
 }

@@ -2,12 +2,12 @@ package io.lagwise.ingest;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import java.time.ZoneOffset;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -26,10 +26,15 @@ final class Sheets {
         sheets.forEach((name, rows) -> {
             int id = parts.size() + 1;
             listed.append("<sheet name='%s' sheetId='%d' r:id='r%d'/>".formatted(name, id, id));
-            links.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/sheet%d.xml'/>".formatted(id, OFFICE, id));
+            links.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/sheet%d.xml'/>"
+                    .formatted(id, OFFICE, id));
             parts.put("xl/worksheets/sheet" + id + ".xml", sheet(rows));
         });
-        parts.put("[Content_Types].xml", "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPE + "sheet.main+xml'/><Override PartName='/xl/styles.xml' ContentType='" + TYPE + "styles+xml'/></Types>");
+        parts.put(
+                "[Content_Types].xml",
+                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPE
+                        + "sheet.main+xml'/><Override PartName='/xl/styles.xml' ContentType='" + TYPE
+                        + "styles+xml'/></Types>");
         parts.put("xl/workbook.xml", "<workbook xmlns:r='" + OFFICE + "'><sheets>" + listed + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
         parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>");
@@ -49,9 +54,17 @@ final class Sheets {
             xml.append("<row r='").append(row).append("'>");
             char column = 'A';
             for (Object cell : rows.get(row - 1)) {
-                xml.append("<c r='").append(column++).append(row).append(
-                        cell instanceof LocalDateTime time ? "' s='1'><v>" + ((double) time.toEpochSecond(ZoneOffset.UTC) / 86_400 + 25_569) + "</v></c>"
-                        : cell instanceof Number ? "'><v>" + cell + "</v></c>" : "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
+                xml.append("<c r='")
+                        .append(column++)
+                        .append(row)
+                        .append(
+                                cell instanceof LocalDateTime time
+                                        ? "' s='1'><v>"
+                                                + ((double) time.toEpochSecond(ZoneOffset.UTC) / 86_400 + 25_569)
+                                                + "</v></c>"
+                                        : cell instanceof Number
+                                                ? "'><v>" + cell + "</v></c>"
+                                                : "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
             }
             xml.append("</row>");
         }
