@@ -76,10 +76,10 @@ final class Body {
     }
 
     boolean hasNumbers() {
-return numberColumns.length > 0;
-}
+        return numberColumns.length > 0;
+    }
 
-/** How much of the sample the rows explain. */
+    /** How much of the sample the rows explain. */
     long score() {
         return rows.stream().mapToLong(SampleLine::digits).sum();
     }

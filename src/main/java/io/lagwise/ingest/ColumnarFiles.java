@@ -1,9 +1,8 @@
 package io.lagwise.ingest;
 
-import java.io.IOException;
-import java.util.stream.Stream;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Numbers;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -88,17 +88,22 @@ final class ColumnarFiles {
     }
 
     /** The ORC library cuts a column's name at its first backtick; the file's footer has it whole. */
-    @SuppressWarnings("deprecation") // Only the footer's own types have the names as they were written.
+    
     private static Dataset<Row> withWholeNames(Dataset<Row> frame, Path file) throws IOException {
         Map<String, String> whole = new HashMap<>();
-        try (org.apache.orc.Reader reader = org.apache.orc.OrcFile.createReader(file, org.apache.orc.OrcFile.readerOptions(frame.sparkSession().sparkContext().hadoopConfiguration()))) {
+        try (org.apache.orc.Reader reader = org.apache.orc.OrcFile.createReader(
+                file,
+                org.apache.orc.OrcFile.readerOptions(
+                        frame.sparkSession().sparkContext().hadoopConfiguration()))) {
             List<String> cut = reader.getSchema().getFieldNames();
             for (int column = 0; column < cut.size(); column++) {
-                String written = reader.getTypes().get(0).getFieldNames(column);
+                String written = reader.getFileTail().getFooter().getTypes(0).getFieldNames(column);
                 whole.put(cut.get(column), written.contains("`") ? written : cut.get(column));
             }
         }
-        return frame.toDF(Stream.of(frame.columns()).map(name -> whole.getOrDefault(name, name)).toArray(String[]::new));
+        return frame.toDF(Stream.of(frame.columns())
+                .map(name -> whole.getOrDefault(name, name))
+                .toArray(String[]::new));
     }
 
     private FrameTable table(List<DataFiles.Opened> files, String name) {
@@ -121,8 +126,8 @@ final class ColumnarFiles {
         try {
             // Or station=007 would become the number 7.
             session.conf().set(INFERENCE, "false");
-// Stamps in nanoseconds, which pandas writes, are otherwise an illegal type. Tasks need this too.
-session.conf().set("spark.sql.legacy.parquet.nanosAsLong", "true");
+            // Stamps in nanoseconds, which pandas writes, are otherwise an illegal type. Tasks need this too.
+            session.conf().set("spark.sql.legacy.parquet.nanosAsLong", "true");
             org.apache.spark.sql.DataFrameReader reader = session.read()
                     .format(first.kind().name().toLowerCase(Locale.ROOT))
                     .option("mergeSchema", files.size() > 1);
@@ -130,7 +135,10 @@ session.conf().set("spark.sql.legacy.parquet.nanosAsLong", "true");
                             ? reader
                             : reader.option("basePath", base.toString()))
                     .load(paths);
-            return new FrameTable(first.kind() == DataFile.Kind.ORC ? withWholeNames(frame, first.found().path()) : frame,
+            return new FrameTable(
+                    first.kind() == DataFile.Kind.ORC
+                            ? withWholeNames(frame, first.found().path())
+                            : frame,
                     name,
                     (first.kind() == DataFile.Kind.ORC ? "ORC" : "Parquet")
                             + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""),

@@ -50,7 +50,7 @@ record Header(int line, List<String> names) {
             SampleLine line = lines.get(lines.size() - up);
             // A date makes a line metadata, and only a plain header can stand above that.
             if (line.kinds().contains(CellKind.DATE)) {
-adjacent &= line.comment();
+                adjacent &= line.comment();
                 continue;
             }
             List<String> names = fitted(line, filled, run, body, dialect);
@@ -122,8 +122,14 @@ adjacent &= line.comment();
                 || (names.get(0).endsWith(":") && !names.get(last - 1).endsWith(":"))
                 || (names.get(last - 1).endsWith(":") && !marked)
                 || names.contains("=");
-        boolean prose = !marked && names.stream().anyMatch(name -> (dialect.blanks() && names.size() > 2 && name.matches(".+,|for|of|the|and|from|at"))
- || (line.comment() && (name.contains(": ") || BLANKS.splitAsStream(name).count() > 4)));
+        boolean prose = !marked
+                && names.stream()
+                        .anyMatch(name -> (dialect.blanks()
+                                        && names.size() > 2
+                                        && name.matches(".+,|for|of|the|and|from|at"))
+                                || (line.comment()
+                                        && (name.contains(": ")
+                                                || BLANKS.splitAsStream(name).count() > 4)));
         boolean values = names.stream()
                 .noneMatch(name -> CellKind.of(name) == CellKind.TEXT
                         && !Gaps.isUsualWord(name)

@@ -1,8 +1,8 @@
 package io.lagwise.ingest;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One of a file's first lines, cut by one candidate separator. A comment's cells are those after its marker.
@@ -20,7 +20,7 @@ record SampleLine(
         List<Integer> positions) {
     private static final Pattern WITH_UNIT = Pattern.compile("-?\\d+([.,]\\d+)?( ?[%°]\\p{L}?| \\p{L}[\\p{L}/]{0,5})");
 
-/** Looks at the current row. */
+    /** Looks at the current row. */
     static SampleLine of(Records records, int number, long offset, boolean comments) {
         boolean comment = comments && records.comment();
         String text = records.text();
@@ -74,8 +74,11 @@ record SampleLine(
         int digits = 0;
         for (int cell = 0; cell < cells.size() && !comment; cell++) {
             String text = cells.get(cell);
-            boolean value = kinds.get(cell).isValue() || (!text.isEmpty() && text.charAt(0) < 'A' && WITH_UNIT.matcher(text).matches());
-for (int i = 0; i < text.length() && value; i++) {
+            boolean value = kinds.get(cell).isValue()
+                    || (!text.isEmpty()
+                            && text.charAt(0) < 'A'
+                            && WITH_UNIT.matcher(text).matches());
+            for (int i = 0; i < text.length() && value; i++) {
                 digits += Character.isDigit(text.charAt(i)) ? 1 : 0;
             }
         }

@@ -45,7 +45,9 @@ final class TableFinder {
         }
 
         boolean named() {
-            return header != null && body.hasNumbers() && (body.filled > 1
+            return header != null
+                    && body.hasNumbers()
+                    && (body.filled > 1
                             || (body.dateColumn < 0
                                     && !header.names().get(0).contains(":")
                                     && header.names().get(0).length() < 30));
@@ -131,7 +133,7 @@ final class TableFinder {
         List<SampleLine> lines = head.cut(head.records(dialect), comments);
         Integer headerRow = options.headerRow();
         boolean given = headerRow != null && headerRow > 0;
-        if (given && !lines.isEmpty() && lines.get(0).number() != headerRow.intValue()) {
+        if (given && !lines.isEmpty() && lines.get(0).number() != Objects.requireNonNull(headerRow)) {
             return Optional.empty();
         }
         List<SampleLine> rest = given && !lines.isEmpty() ? lines.subList(1, lines.size()) : lines;

@@ -294,8 +294,8 @@ final class TimeFinder {
             }
         }
         // Nanoseconds, as pandas writes them, are too large to be anything else, even before 1973.
-return column.mostlyNumbers(value -> value == 0 || Math.abs(value) > 4.1e15) && column.varies() ? 0 : -1;
-}
+        return column.mostlyNumbers(value -> value == 0 || Math.abs(value) > 4.1e15) && column.varies() ? 0 : -1;
+    }
 
     private static boolean isPackedDate(String cell) {
         Stamp stamp = new Stamp();

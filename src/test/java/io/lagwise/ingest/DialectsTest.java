@@ -222,7 +222,9 @@ class DialectsTest {
 
     @Test
     void headersAreFoundAmongMetadata() {
-assertThat(read("% The first column is the rate, the second is the volume of air\n1.5 2\n2.5 3\n").columns()).containsExactly("c1", "c2");
+        assertThat(read("% The first column is the rate, the second is the volume of air\n1.5 2\n2.5 3\n")
+                        .columns())
+                .containsExactly("c1", "c2");
         assertThat(
                         read("from;to;height\n1961-01-01;1974-05-31;73\n1974-06-01;1992-05-31;50\n\nDatum;Q;Note:\n2021-01-13;1.5;G\n2021-01-14;2.5;G\n2021-01-15;2.5;G\n2021-01-16;2.5;G\n")
                                 .columns())

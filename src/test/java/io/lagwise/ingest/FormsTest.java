@@ -250,7 +250,10 @@ class FormsTest {
                 .orc(folder.resolve("orc").toString());
         givesTheSameTable(folder.resolve("orc"));
         // A second column that speaks of time makes the reader look at a sample of the instants.
-        frame.withColumn("time", col("time").cast("timestamp")).withColumnRenamed("written", "date").write().parquet(folder.resolve("instants").toString());
+        frame.withColumn("time", col("time").cast("timestamp"))
+                .withColumnRenamed("written", "date")
+                .write()
+                .parquet(folder.resolve("instants").toString());
         givesTheSameTable(folder.resolve("instants"));
     }
 
