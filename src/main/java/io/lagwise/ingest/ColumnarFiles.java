@@ -88,7 +88,6 @@ final class ColumnarFiles {
     }
 
     /** The ORC library cuts a column's name at its first backtick; the file's footer has it whole. */
-    
     private static Dataset<Row> withWholeNames(Dataset<Row> frame, Path file) throws IOException {
         Map<String, String> whole = new HashMap<>();
         try (org.apache.orc.Reader reader = org.apache.orc.OrcFile.createReader(
