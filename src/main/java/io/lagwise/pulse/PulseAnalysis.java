@@ -12,6 +12,7 @@ import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -80,13 +81,13 @@ public final class PulseAnalysis implements Analysis {
         if (options.continuous()) {
             report(result, new Lags(axis, result.spacing() / -Pulse.timeAt(axis, -1)), findings);
             findings.station().set("spacing", result.spacing());
-            if (even(series.layout())) {
+            Gathered record = Gathered.of(series, 1);
+            if (even(series.layout()) && Arrays.stream(record.columns()[column]).noneMatch(Double::isNaN)) {
                 findings.station()
                         .warn("the times are evenly spaced, so --continuous is not needed: if the rows have"
                                 + " uneven times, name their column with --time, and leave out --step");
             }
-            PulseTables.addInnovations(
-                    result, Gathered.of(series, 1), column, axis, findings.rows(PulseTables.INNOVATIONS));
+            PulseTables.addInnovations(result, record, column, axis, findings.rows(PulseTables.INNOVATIONS));
             return;
         }
         report(result, new Lags(axis, 1), findings);

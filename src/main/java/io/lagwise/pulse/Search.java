@@ -232,8 +232,9 @@ final class Search {
             // The right filter also makes sparse pulses sparser, which lowers the measure and its chance level alike.
             fall = Math.max(fall, (best.measure() / trial.measure() - 1) * trial.ratio());
         }
-        return trial.score(method) < best.score(method)
-                && fall * trial.lags() > CHANCE * added * Math.max(1, trial.ratio());
+        // Dependence that remains makes chance falls larger, but a coefficient that halves it always counts.
+        double needed = Math.max(CHANCE / trial.lags(), Math.min(1, CHANCE / trial.lags()) * trial.ratio());
+        return trial.score(method) < best.score(method) && fall > added * needed;
     }
 
     /** Centres a filter, and refits it without its negligible ends. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lagwise.simulate.Systems;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -62,6 +63,15 @@ class ContinuousFilterTest {
             right += found.distance(truth) < found.distance(truth.reverse()) ? 1 : 0;
         }
         assertThat(right).isGreaterThanOrEqualTo(9);
+    }
+
+    @Test
+    void aPulseThatRemovesMostButNotAllDependenceIsKept() {
+        SplittableRandom firstStation = new SplittableRandom(new SplittableRandom(1).nextLong()).split();
+        double[] record =
+                Systems.named("pulse-thinned").start(5000, firstStation).next(5000)[0];
+        PulseResult fit = Pulse.fit(Records.steps(5000), record, FREE.withMaxOrder(2));
+        assertThat(fit.pulse().at(1)).isGreaterThan(0.5);
     }
 
     @Test
