@@ -31,9 +31,12 @@ final class ExecutionFlags {
             description = "How far each window starts after the last. Default: its length.")
     private @Nullable String stride;
 
+    @Option(names = "--only", paramLabel = "STATION", description = "Analyse this station alone. Repeatable.")
+    private List<String> only = new ArrayList<>();
+
     RunOptions options() {
         RunOptions options = RunOptions.defaults()
-                .withExecution(execution)
+                .withOnly(only.toArray(String[]::new)).withExecution(execution)
                 .withBlockRows(blockRows)
                 .withWindow(windows.toArray(String[]::new));
         if (stride != null && windows.isEmpty()) {

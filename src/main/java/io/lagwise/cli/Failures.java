@@ -1,5 +1,8 @@
 package io.lagwise.cli;
 
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.Set;
+import io.lagwise.fault.Spelling;
 import io.lagwise.fault.Causes;
 import io.lagwise.fault.UsageException;
 import java.io.IOException;
@@ -19,7 +22,11 @@ final class Failures {
     static int wrongCall(CommandLine.ParameterException thrown, String[] arguments) {
         CommandLine line = thrown.getCommandLine();
         line.getErr().println("lagwise: " + message(thrown));
-        CommandLine.UnmatchedArgumentException.printSuggestions(thrown, line.getErr());
+        if (thrown instanceof CommandLine.UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+            CommandSpec command = line.getCommandSpec();
+            Set<String> known = unmatched.isUnknownOption() ? command.optionsMap().keySet() : command.subcommands().keySet();
+            Spelling.nearest(unmatched.getUnmatched().get(0).split("=", 2)[0], known, 1).forEach(name -> line.getErr().println("The nearest is " + name));
+        }
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
     }

@@ -28,8 +28,7 @@ import picocli.CommandLine.Model.CommandSpec;
         footer = {"", "Example:", "  lagwise irf notebooks-data/catchments.csv --x rain --y flow --lags 0..48"})
 public final class Main {
     /** The commands, in the order of the help. */
-    private static final List<String> COMMANDS =
-            List.of("Inspect", "Irf", "Arx", "Nsmap", "Noise", "Pulse", "Diagnose", "Simulate", "Run");
+    private static final List<Class<?>> COMMANDS = List.of(InspectCommand.class, DiagnoseCommand.class, IrfCommand.class, ArxCommand.class, NsmapCommand.class, NoiseCommand.class, PulseCommand.class, SimulateCommand.class, RunCommand.class);
 
     private final Secrets secrets = new Secrets();
 
@@ -113,13 +112,7 @@ public final class Main {
 
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Main());
-        for (String name : COMMANDS) {
-            try {
-                line.addSubcommand(Class.forName("io.lagwise.cli." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                continue;
-            }
-        }
+        COMMANDS.forEach(line::addSubcommand);
         return configured(line);
     }
 

@@ -93,6 +93,9 @@ public final class DiagnoseAnalysis implements Analysis {
         for (StationRow row : tested) {
             row.summarise(triage.sentence(row));
             List<String> advice = new ArrayList<>(triage.advice(row));
+            if (stations.size() > 1) {
+                advice.addAll(Shell.option("--only", row.station()));
+            }
             row.set("advice", Shell.line(command.apply(advice)));
         }
     }

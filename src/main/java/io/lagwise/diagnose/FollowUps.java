@@ -24,6 +24,7 @@ record FollowUps(String output, List<String> inputs, DiagnoseOptions options) {
     private static final int MOST_PREDICTORS = 5;
 
     private static final int NOISE_ROWS = 5000;
+    private static final int NOISE_PAIRS = 3200;
     private static final int NSMAP_ROWS = 300;
 
     void run(Series series, String mainInput, StationRow row) {
@@ -51,7 +52,7 @@ record FollowUps(String output, List<String> inputs, DiagnoseOptions options) {
         if (predictors.isEmpty()) {
             return;
         }
-        NoiseOptions quick = NoiseOptions.defaults().withSubsets(false).withStandardError(false).withMaxRows(NOISE_ROWS).withSeed(options.seed());
+        NoiseOptions quick = NoiseOptions.defaults().withSubsets(false).withStandardError(false).withMaxRows(NOISE_ROWS).withMaxPairs(NOISE_PAIRS).withSeed(options.seed());
         NoiseFloor floor = Noise.fit(Triage.gatherable(series, row), output, predictors, quick).floor();
         // Close pairs come from calm rows, so the floor is set against the linear error on those same rows.
         row.set("noise_floor", floor.nonlinearRmse()).set("headroom", Math.max(0, 1 - floor.nonlinear() / floor.linearAtPairs()));

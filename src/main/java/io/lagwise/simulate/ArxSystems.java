@@ -3,7 +3,7 @@ package io.lagwise.simulate;
 import java.util.List;
 
 /** The benchmark system of Perrott and Cohen 1996, at several levels of noise. */
-public final class ArxSystems {
+final class ArxSystems {
     private static final List<SimulatedSystem> ALL = List.of(
             new TwoDelays("arx", "arx, table I: two inputs with delays of 3 and 1; signal-to-noise 1", 1),
             new TwoDelays("arx-noisy", "arx, table I: the same at signal-to-noise 0.25", 0.25),
@@ -12,7 +12,7 @@ public final class ArxSystems {
 
     private ArxSystems() {}
 
-    public static List<SimulatedSystem> all() {
+    static List<SimulatedSystem> all() {
         return ALL;
     }
 }

@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The benchmark systems of Kirchner 2022, and a small catchment. */
-public final class IrfSystems {
+final class IrfSystems {
     private static final List<SimulatedSystem> ALL = Stream.of(linear(), switching(), nonlinear(), multiscale())
             .flatMap(List::stream)
             .toList();
 
     private IrfSystems() {}
 
-    public static List<SimulatedSystem> all() {
+    static List<SimulatedSystem> all() {
         return ALL;
     }
 

@@ -3,7 +3,7 @@ package io.lagwise.simulate;
 import java.util.List;
 
 /** The benchmark systems of Pi and Peterson 1994. */
-public final class NoiseSystems {
+final class NoiseSystems {
     private static final List<SimulatedSystem> ALL = List.of(
             new IkedaMap("ikeda", 0),
             new IkedaMap("ikeda-noisy", 0.01),
@@ -14,7 +14,7 @@ public final class NoiseSystems {
 
     private NoiseSystems() {}
 
-    public static List<SimulatedSystem> all() {
+    static List<SimulatedSystem> all() {
         return ALL;
     }
 }

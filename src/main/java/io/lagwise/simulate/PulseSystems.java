@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 
 /** The experiments of Scargle 1981, section VI, and pulses that only rise or only decay. */
-public final class PulseSystems {
+final class PulseSystems {
     private static final Filter TWO_SIDED = Filter.of(-1, -0.2, 1, -0.3);
     private static final Filter MIXED = Filter.of(-1, -0.3, 1, -0.2, -0.3);
     private static final Filter DECAY = Filter.of(0, 1, -0.7);
@@ -41,7 +41,7 @@ public final class PulseSystems {
 
     private PulseSystems() {}
 
-    public static List<SimulatedSystem> all() {
+    static List<SimulatedSystem> all() {
         return ALL;
     }
 

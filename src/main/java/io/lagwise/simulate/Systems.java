@@ -1,5 +1,6 @@
 package io.lagwise.simulate;
 
+import java.util.stream.Stream;
 import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
 import java.util.ArrayList;
@@ -9,19 +10,8 @@ import java.util.List;
 public final class Systems {
     private Systems() {}
 
-    @SuppressWarnings("unchecked")
     public static List<SimulatedSystem> all() {
-        List<SimulatedSystem> systems = new ArrayList<>();
-        for (String name : List.of("Irf", "Arx", "Nsmap", "Noise", "Pulse", "Network")) {
-            try {
-                systems.addAll((List<SimulatedSystem>) Class.forName("io.lagwise.simulate." + name + "Systems")
-                        .getDeclaredMethod("all")
-                        .invoke(null));
-            } catch (ReflectiveOperationException e) {
-                continue;
-            }
-        }
-        return systems;
+        return Stream.of(IrfSystems.all(), ArxSystems.all(), NsmapSystems.all(), NoiseSystems.all(), PulseSystems.all(), List.<SimulatedSystem>of(new MixedNetwork())).flatMap(List::stream).toList();
     }
 
     public static SimulatedSystem named(String name) {

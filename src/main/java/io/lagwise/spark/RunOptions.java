@@ -1,5 +1,8 @@
 package io.lagwise.spark;
 
+import java.util.SortedMap;
+import io.lagwise.fault.Spelling;
+import java.util.TreeMap;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Windows;
 import io.lagwise.series.LocalSeries;
@@ -21,6 +24,7 @@ public final class RunOptions implements Serializable {
     private int blockRows = LocalSeries.BLOCK_ROWS;
 
     private Windows windows = Windows.NONE;
+    private List<String> only = List.of();
 
     private RunOptions() {}
 
@@ -33,6 +37,7 @@ public final class RunOptions implements Serializable {
         copy.execution = execution;
         copy.blockRows = blockRows;
         copy.windows = windows;
+        copy.only = only;
         return copy;
     }
 
@@ -64,6 +69,29 @@ public final class RunOptions implements Serializable {
         RunOptions copy = copy();
         copy.windows = windows.withStride(stride);
         return copy;
+    }
+
+    /** Analyses these stations alone. With none, all are analysed. */
+    public RunOptions withOnly(String... stations) {
+        RunOptions copy = copy();
+        copy.only = List.of(stations);
+        return copy;
+    }
+
+    /** The rows of the stations to analyse, out of those that were read. */
+    SortedMap<String, Long> choose(SortedMap<String, Long> rows) {
+        if (only.isEmpty()) {
+            return rows;
+        }
+        SortedMap<String, Long> chosen = new TreeMap<>();
+        for (String station : only) {
+            Long count = rows.get(station);
+            if (count == null) {
+                throw new UsageException("--only: there is no station '" + station + "'. The nearest are: " + String.join(", ", Spelling.nearest(station, rows.keySet(), 6)));
+            }
+            chosen.put(station, count);
+        }
+        return chosen;
     }
 
     Windows windows() {

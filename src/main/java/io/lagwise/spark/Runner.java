@@ -22,28 +22,30 @@ final class Runner {
     private final SparkSession spark;
     private final JavaSparkContext context;
     private final Assignment assignment;
-    private final RunOptions.Execution execution;
+    private final RunOptions options;
 
     Runner(SparkSession spark, Plan plan, RunOptions options) {
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.assignment = Assignment.of(plan, options);
-        this.execution = options.execution();
+        this.options = options;
     }
 
     Results run(JavaRDD<Batch> batches, Catalog catalog) {
-        long total = catalog.rows().values().stream().mapToLong(Long::longValue).sum();
+        SortedMap<String, Long> chosen = options.choose(catalog.rows());
+        long total = chosen.values().stream().mapToLong(Long::longValue).sum();
         SortedMap<String, Long> whole = new TreeMap<>();
         SortedMap<String, Long> spread = new TreeMap<>();
-        catalog.rows().forEach((station, rows) -> (spreads(rows, total) ? spread : whole).put(station, rows));
+        chosen.forEach((station, rows) -> (spreads(rows, total) ? spread : whole).put(station, rows));
 
         Harvest harvest = new Harvest(context);
         harvest.notes().merge(catalog.notes());
         if (!whole.isEmpty()) {
-            HashSet<String> others = new HashSet<>(spread.keySet());
+            HashSet<String> others = new HashSet<>(catalog.rows().keySet());
+            others.removeAll(whole.keySet());
             harvest.addFromTasks(inTasks(batches.filter(batch -> !others.contains(batch.station())), whole));
         }
-        SpreadStation spreading = new SpreadStation(assignment, execution, harvest);
+        SpreadStation spreading = new SpreadStation(assignment, options.execution(), harvest);
         spread.forEach((station, rows) -> spreading.run(station, only(station, batches), rows));
         List<StationRow> stations = harvest.rows();
         assignment.plan().analysis().acrossStations(stations);
@@ -57,7 +59,7 @@ final class Runner {
     private boolean spreads(long rows, long total) {
         int cores = context.defaultParallelism();
         return !assignment.ungridded()
-                && switch (execution) {
+                && switch (options.execution()) {
                     case STATIONS -> false;
                     case BLOCKS -> true;
                     case AUTO ->

@@ -106,7 +106,7 @@ class DiagnoseTest {
             assertThat(shell.waitFor()).isZero();
             assertThat(words).startsWith("./lagwise", "irf").containsSequence("--time", "step");
             Call.of(Arrays.copyOfRange(words, 1, words.length, Object[].class)).succeeded();
-            assertThat(Csv.read(folder.resolve("my results/closer"), "stations").texts("station")).contains(row.get("station"));
+            assertThat(Csv.read(folder.resolve("my results/closer"), "stations").texts("station")).containsExactly(row.get("station"));
         }
     }
 
