@@ -1,39 +1,51 @@
 package io.lagwise;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lagwise.testing.Call;
-import java.util.Collections;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** The manual's commands run, its Java stands in tests, and its links lead somewhere. */
 class DocsTest {
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")+");
 
     static Stream<Path> pages() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("docs"))) {
-            return Stream.concat(Stream.of(Path.of("README.md")), files.filter(file -> file.toString().endsWith(".md")).sorted().toList().stream());
+            return Stream.concat(
+                    Stream.of(Path.of("README.md")),
+                    files.filter(file -> file.toString().endsWith(".md")).sorted().toList().stream());
         }
     }
 
     private static List<String> blocks(Path page, String language) throws IOException {
-        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
+        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(page))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
     }
 
     /** The arguments of a line, with {@code results} moved into the folder. */
     private static List<String> arguments(String line, Path folder) {
-        List<String> words = new ArrayList<>(WORD.matcher(line.replaceFirst("\\s+#.*", "")).results().skip(1)
+        List<String> words = new ArrayList<>(WORD.matcher(line.replaceFirst("\\s+#.*", ""))
+                .results()
+                .skip(1)
                 .map(word -> word.group().replaceAll("'([^']*)'|\"([^\"]*)\"", "$1$2"))
-                .map(word -> word.replaceFirst("(^|=)results(?=/|$)", "$1" + Matcher.quoteReplacement(folder.toString()))).toList());
+                .map(word ->
+                        word.replaceFirst("(^|=)results(?=/|$)", "$1" + Matcher.quoteReplacement(folder.toString())))
+                .toList());
         if (Stream.of("--out", "--help", "--version").noneMatch(words::contains)) {
             Collections.addAll(words, "--out", folder.resolve("default").toString());
         }
@@ -44,9 +56,14 @@ class DocsTest {
     @MethodSource("pages")
     void everyCommandRuns(Path page, @TempDir Path folder) throws IOException {
         for (String block : blocks(page, "sh")) {
-            for (String line : block.replace("\\\n", " ").lines().filter(text -> text.startsWith("./lagwise ")).toList()) {
+            for (String line : block.replace("\\\n", " ")
+                    .lines()
+                    .filter(text -> text.startsWith("./lagwise "))
+                    .toList()) {
                 Call call = Call.of(arguments(line, folder).toArray());
-                assertThat(call.exit()).as("%s%n%s%s", line, call.out(), call.err()).isZero();
+                assertThat(call.exit())
+                        .as("%s%n%s%s", line, call.out(), call.err())
+                        .isZero();
                 assertThat(call.out()).as(line).doesNotContain("Failed ");
             }
         }
@@ -56,13 +73,16 @@ class DocsTest {
     void everyJavaExampleStandsInATest() throws IOException {
         StringBuilder tests = new StringBuilder();
         try (Stream<Path> files = Files.walk(Path.of("src/test"))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".java")).toList()) {
                 tests.append(Files.readString(file).replaceAll("\\s", ""));
             }
         }
         for (Path page : pages().toList()) {
             for (String block : blocks(page, "java")) {
-                assertThat(tests.indexOf(block.replaceAll("\\s", ""))).as("a test with this from %s:%n%s", page, block).isNotNegative();
+                assertThat(tests.indexOf(block.replaceAll("\\s", "")))
+                        .as("a test with this from %s:%n%s", page, block)
+                        .isNotNegative();
             }
         }
     }
@@ -70,11 +90,17 @@ class DocsTest {
     @ParameterizedTest
     @MethodSource("pages")
     void everyLinkLeadsToAFile(Path page) throws IOException {
-        Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)").matcher(Files.readString(page)).results().forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
 
     @Test
     void theReadmeListsEveryPage() throws IOException {
-        assertThat(Files.readString(Path.of("README.md"))).contains(pages().skip(1).map(page -> "(docs/" + page.getFileName() + ")").toList());
+        assertThat(Files.readString(Path.of("README.md")))
+                .contains(pages().skip(1)
+                        .map(page -> "(docs/" + page.getFileName() + ")")
+                        .toList());
     }
 }

@@ -1,9 +1,10 @@
 package io.lagwise.analysis;
 
-import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+
 /** Commands that are safe to paste into a POSIX shell. */
 public final class Shell {
     private Shell() {}

@@ -36,7 +36,8 @@ final class ExecutionFlags {
 
     RunOptions options() {
         RunOptions options = RunOptions.defaults()
-                .withOnly(only.toArray(String[]::new)).withExecution(execution)
+                .withOnly(only.toArray(String[]::new))
+                .withExecution(execution)
                 .withBlockRows(blockRows)
                 .withWindow(windows.toArray(String[]::new));
         if (stride != null && windows.isEmpty()) {

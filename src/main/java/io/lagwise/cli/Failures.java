@@ -1,16 +1,16 @@
 package io.lagwise.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.Set;
-import io.lagwise.fault.Spelling;
 import io.lagwise.fault.Causes;
+import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Turns exceptions into a message and an exit code. */
 final class Failures {
@@ -22,10 +22,14 @@ final class Failures {
     static int wrongCall(CommandLine.ParameterException thrown, String[] arguments) {
         CommandLine line = thrown.getCommandLine();
         line.getErr().println("lagwise: " + message(thrown));
-        if (thrown instanceof CommandLine.UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+        if (thrown instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
             CommandSpec command = line.getCommandSpec();
-            Set<String> known = unmatched.isUnknownOption() ? command.optionsMap().keySet() : command.subcommands().keySet();
-            Spelling.nearest(unmatched.getUnmatched().get(0).split("=", 2)[0], known, 1).forEach(name -> line.getErr().println("The nearest is " + name));
+            Set<String> known = unmatched.isUnknownOption()
+                    ? command.optionsMap().keySet()
+                    : command.subcommands().keySet();
+            Spelling.nearest(unmatched.getUnmatched().get(0).split("=", 2)[0], known, 1)
+                    .forEach(name -> line.getErr().println("The nearest is " + name));
         }
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;

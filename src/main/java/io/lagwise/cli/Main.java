@@ -28,7 +28,16 @@ import picocli.CommandLine.Model.CommandSpec;
         footer = {"", "Example:", "  lagwise irf notebooks-data/catchments.csv --x rain --y flow --lags 0..48"})
 public final class Main {
     /** The commands, in the order of the help. */
-    private static final List<Class<?>> COMMANDS = List.of(InspectCommand.class, DiagnoseCommand.class, IrfCommand.class, ArxCommand.class, NsmapCommand.class, NoiseCommand.class, PulseCommand.class, SimulateCommand.class, RunCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            InspectCommand.class,
+            DiagnoseCommand.class,
+            IrfCommand.class,
+            ArxCommand.class,
+            NsmapCommand.class,
+            NoiseCommand.class,
+            PulseCommand.class,
+            SimulateCommand.class,
+            RunCommand.class);
 
     private final Secrets secrets = new Secrets();
 

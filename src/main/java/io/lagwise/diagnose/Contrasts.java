@@ -1,21 +1,21 @@
 package io.lagwise.diagnose;
 
-import java.util.Locale;
+import io.lagwise.diagnose.Views.View;
+import io.lagwise.irf.IrfResult;
+import io.lagwise.numeric.Kernels;
+import io.lagwise.regression.Response;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.Layout;
 import io.lagwise.series.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import io.lagwise.series.Blocks;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import io.lagwise.irf.IrfResult;
-import io.lagwise.numeric.Kernels;
-import io.lagwise.series.Layout;
-import java.util.List;
-import io.lagwise.regression.Response;
-import io.lagwise.diagnose.Views.View;
 
 /** The three tests, from one fit with each input cut at a knot and split into the halves of the record. */
 final class Contrasts {
@@ -36,7 +36,13 @@ final class Contrasts {
         int lags = curves[0].length;
         // The first tenth of the lags from 0, the next quarter, and the rest.
         int ahead = Math.min(lags - 1, Math.max(0, -firstLag));
-        edges = IntStream.of(0, ahead + (int) Math.ceil(0.1 * (lags - ahead)), ahead + (int) Math.ceil(0.35 * (lags - ahead)), lags).distinct().toArray();
+        edges = IntStream.of(
+                        0,
+                        ahead + (int) Math.ceil(0.1 * (lags - ahead)),
+                        ahead + (int) Math.ceil(0.35 * (lags - ahead)),
+                        lags)
+                .distinct()
+                .toArray();
     }
 
     /** The p-value of the null hypothesis that the average response is 0. */
@@ -80,8 +86,11 @@ final class Contrasts {
     }
 
     private double pValue(List<Views> tested, BiFunction<Views, double[][], double[]> contrast) {
-        Function<double[][], double[]> joined = values -> tested.stream().flatMapToDouble(own -> Arrays.stream(contrast.apply(own, values))).toArray();
-        return WaldTest.pValue(joined.apply(curves), deviations.stream().map(joined).toList());
+        Function<double[][], double[]> joined = values -> tested.stream()
+                .flatMapToDouble(own -> Arrays.stream(contrast.apply(own, values)))
+                .toArray();
+        return WaldTest.pValue(
+                joined.apply(curves), deviations.stream().map(joined).toList());
     }
 
     List<Views> views() {
@@ -90,7 +99,12 @@ final class Contrasts {
 
     /** The input that moves the output most. */
     Views main() {
-        return Collections.max(views, Comparator.comparingDouble(own -> spreads[views.indexOf(own)] * Arrays.stream(bands(own.apply(View.AVERAGE, curves))).map(Math::abs).sum()));
+        return Collections.max(
+                views,
+                Comparator.comparingDouble(own -> spreads[views.indexOf(own)]
+                        * Arrays.stream(bands(own.apply(View.AVERAGE, curves)))
+                                .map(Math::abs)
+                                .sum()));
     }
 
     /** How one view's peak and gain differ from another's: "a peak 40% higher and a gain 10% lower". */
@@ -106,14 +120,20 @@ final class Contrasts {
             double ratio = after.summary(feature).value() / base.value();
             String name = feature.name().toLowerCase(Locale.ROOT);
             if (Math.abs(base.value()) > 3 * base.se() && ratio > 0 && Math.abs(ratio - 1) >= 0.05) {
-                parts.add("a " + name + " " + (ratio >= 2 ? Numbers.rounded(ratio, 2) + " times as high" : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% higher" : "% lower")));
+                parts.add("a " + name + " "
+                        + (ratio >= 2
+                                ? Numbers.rounded(ratio, 2) + " times as high"
+                                : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% higher" : "% lower")));
             }
         }
         return parts.isEmpty() ? "another response" : String.join(" and ", parts);
     }
 
     Response response(Views own, View view) {
-        Response.Builder builder = new Response.Builder(own.apply(view, curves), firstLag, IntStream.range(0, curves[0].length).toArray());
+        Response.Builder builder = new Response.Builder(
+                own.apply(view, curves),
+                firstLag,
+                IntStream.range(0, curves[0].length).toArray());
         deviations.forEach(deviation -> builder.addDeviation(own.apply(view, deviation)));
         return builder.build();
     }

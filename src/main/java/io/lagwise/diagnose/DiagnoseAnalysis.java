@@ -1,21 +1,22 @@
 package io.lagwise.diagnose;
 
 import io.lagwise.analysis.Analysis;
-import java.util.ArrayList;
-import io.lagwise.series.Blocks;
-import io.lagwise.series.ColumnStats;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
-import io.lagwise.series.Fn;
-import io.lagwise.irf.IrfAnalysis;
-import java.util.List;
 import io.lagwise.analysis.Need;
-import org.jspecify.annotations.Nullable;
-import io.lagwise.series.Series;
 import io.lagwise.analysis.Shell;
 import io.lagwise.analysis.StationRow;
-import java.util.stream.Stream;
 import io.lagwise.analysis.Table;
+import io.lagwise.irf.IrfAnalysis;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.ColumnStats;
+import io.lagwise.series.Fn;
+import io.lagwise.series.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Triage of a network, as the runner sees it. Its flags depend on all stations, so it has no array API. */
 public final class DiagnoseAnalysis implements Analysis {
     private static final long serialVersionUID = 1;
@@ -35,7 +36,8 @@ public final class DiagnoseAnalysis implements Analysis {
     }
 
     /** {@code command} completes the words of an advice to a whole command line. */
-    public DiagnoseAnalysis(String output, List<String> inputs, DiagnoseOptions options, Fn<List<String>, List<String>> command) {
+    public DiagnoseAnalysis(
+            String output, List<String> inputs, DiagnoseOptions options, Fn<List<String>, List<String>> command) {
         this.output = output;
         this.inputs = List.copyOf(inputs);
         this.command = command;
@@ -51,12 +53,21 @@ public final class DiagnoseAnalysis implements Analysis {
 
     @Override
     public List<Need> needs() {
-        return Stream.concat(Stream.of(output), inputs.stream()).map(Need::number).toList();
+        return Stream.concat(Stream.of(output), inputs.stream())
+                .map(Need::number)
+                .toList();
     }
 
     @Override
     public List<Field> stationFields() {
-        return Stream.of(Flag.RESPONDS.fields(), Flag.NONLINEAR.fields(), Flag.DRIFTING.fields(), triage.fields(), List.of(Field.text("advice"))).flatMap(List::stream).toList();
+        return Stream.of(
+                        Flag.RESPONDS.fields(),
+                        Flag.NONLINEAR.fields(),
+                        Flag.DRIFTING.fields(),
+                        triage.fields(),
+                        List.of(Field.text("advice")))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override

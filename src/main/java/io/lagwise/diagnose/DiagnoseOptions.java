@@ -2,6 +2,7 @@ package io.lagwise.diagnose;
 
 import io.lagwise.series.LagRange;
 import java.io.Serializable;
+
 /** How to triage a network. Immutable. */
 public final class DiagnoseOptions implements Serializable {
     private static final long serialVersionUID = 1;

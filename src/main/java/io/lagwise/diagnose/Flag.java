@@ -1,10 +1,11 @@
 package io.lagwise.diagnose;
 
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.StationRow;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import io.lagwise.analysis.StationRow;
+
 /** A test that is made at every station, and judged across the network. */
 enum Flag {
     RESPONDS,
@@ -22,7 +23,11 @@ enum Flag {
 
     /** The flag, its p-value and q-value, and its effect size, which for a response is the gain. */
     List<Field> fields() {
-        return List.of(Field.flag(column()), Field.real(column() + "_p"), Field.real(column() + "_q"), Field.real(this == RESPONDS ? "gain" : column() + "_effect"));
+        return List.of(
+                Field.flag(column()),
+                Field.real(column() + "_p"),
+                Field.real(column() + "_q"),
+                Field.real(this == RESPONDS ? "gain" : column() + "_effect"));
     }
 
     void record(StationRow row, double pValue, double effect) {
@@ -48,10 +53,13 @@ enum Flag {
 
     /** Sets the q-value and the flag of every station. Only those that are {@code eligible} can be flagged. */
     void judge(List<StationRow> stations, Predicate<StationRow> eligible) {
-        double[] qValues = FalseDiscovery.qValues(stations.stream().mapToDouble(row -> row.number(column() + "_p")).toArray());
+        double[] qValues = FalseDiscovery.qValues(stations.stream()
+                .mapToDouble(row -> row.number(column() + "_p"))
+                .toArray());
         for (int s = 0; s < qValues.length; s++) {
             StationRow row = stations.get(s);
-            row.set(column() + "_q", qValues[s]).set(column(), qValues[s] < LEVEL && largeEnough(row) && eligible.test(row));
+            row.set(column() + "_q", qValues[s])
+                    .set(column(), qValues[s] < LEVEL && largeEnough(row) && eligible.test(row));
         }
     }
 }

@@ -1,17 +1,18 @@
 package io.lagwise.diagnose;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.fault.StationException;
 import io.lagwise.irf.Irf;
 import io.lagwise.irf.IrfCurve;
 import io.lagwise.irf.IrfOptions;
 import io.lagwise.irf.IrfResult;
-import io.lagwise.series.LagRange;
-import java.util.List;
 import io.lagwise.regression.Response;
+import io.lagwise.series.LagRange;
 import io.lagwise.series.Series;
-import io.lagwise.fault.StationException;
-import io.lagwise.analysis.StationRow;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /** Whether the lags suit the station: a response before its cause, or one that outlasts them. */
 final class LagChecks {
     /** A stray response matters from this share of the peak, and from so many standard errors. */
@@ -22,11 +23,13 @@ final class LagChecks {
     private LagChecks() {}
 
     /** The lags that a closer look should take. It warns where they differ from those given. */
-    static LagRange suited(Series series, String output, List<String> inputs, LagRange lags, int arOrder, StationRow row) {
+    static LagRange suited(
+            Series series, String output, List<String> inputs, LagRange lags, int arOrder, StationRow row) {
         int first = lags.first() > 0 ? lags.first() : Math.min(lags.first(), -Math.max(3, lags.count() / 4));
         IrfResult fit;
         try {
-            fit = Irf.fit(series, output, inputs, IrfOptions.lags(first, lags.last()).withArOrder(arOrder));
+            fit = Irf.fit(
+                    series, output, inputs, IrfOptions.lags(first, lags.last()).withArOrder(arOrder));
         } catch (StationException tooShort) {
             return lags;
         }
@@ -41,7 +44,8 @@ final class LagChecks {
                 leads = true;
                 row.warn("'" + output + "' responds before '" + curve.input() + "': a clock error, or feedback");
             }
-            if (IntStream.range(irf.length - Math.min(3, lags.count() / 4 + 1), irf.length).allMatch(clear)) {
+            if (IntStream.range(irf.length - Math.min(3, lags.count() / 4 + 1), irf.length)
+                    .allMatch(clear)) {
                 lasts = true;
                 row.warn("the response to '" + curve.input() + "' has not decayed by lag " + lags.last());
             }

@@ -1,5 +1,10 @@
 package io.lagwise.diagnose;
 
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Shell;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
 import io.lagwise.noise.Noise;
 import io.lagwise.noise.NoiseFloor;
 import io.lagwise.noise.NoiseOptions;
@@ -12,15 +17,11 @@ import io.lagwise.pulse.PulseOptions;
 import io.lagwise.pulse.PulseResult;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
-import io.lagwise.analysis.Field;
-import io.lagwise.analysis.Findings;
 import io.lagwise.series.Layout;
-import java.util.List;
 import io.lagwise.series.Series;
-import io.lagwise.analysis.Shell;
-import io.lagwise.analysis.StationRow;
+import java.util.List;
 import java.util.stream.Stream;
-import io.lagwise.analysis.Table;
+
 /** Judges a station that has no measured input, by noise, nsmap and pulse. */
 record OutputTriage(String output, DiagnoseOptions options) implements Triage {
     private static final int MOST_LAGS = 3;
@@ -30,7 +31,14 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
 
     @Override
     public List<Field> fields() {
-        return List.of(Field.whole("rows"), Field.whole("embedding"), Field.real("residual_error"), Field.real("noise_floor"), Field.real("headroom"), Field.real("stationary_window"), Field.text("delay_character"));
+        return List.of(
+                Field.whole("rows"),
+                Field.whole("embedding"),
+                Field.real("residual_error"),
+                Field.real("noise_floor"),
+                Field.real("headroom"),
+                Field.real("stationary_window"),
+                Field.text("delay_character"));
     }
 
     @Override
@@ -42,22 +50,45 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
     public void test(Series whole, Blocks blocks, ColumnStats[] stats, Findings findings) {
         StationRow row = findings.station();
         Series series = Triage.gatherable(whole, row);
-        NoiseResult noise = Noise.fit(series, output, List.of(), NoiseOptions.defaults().withMaxEmbedding(MOST_LAGS).withStandardError(false).withMaxRows(NOISE_ROWS).withSeed(options.seed()));
+        NoiseResult noise = Noise.fit(
+                series,
+                output,
+                List.of(),
+                NoiseOptions.defaults()
+                        .withMaxEmbedding(MOST_LAGS)
+                        .withStandardError(false)
+                        .withMaxRows(NOISE_ROWS)
+                        .withSeed(options.seed()));
         int embedding = Math.max(1, noise.embedding().orElse(MOST_LAGS));
         NoiseFloor floor = noise.floor();
-        row.set("embedding", embedding).set("residual_error", floor.linearRmse()).set("noise_floor", floor.nonlinearRmse());
+        row.set("embedding", embedding)
+                .set("residual_error", floor.linearRmse())
+                .set("noise_floor", floor.nonlinearRmse());
         row.set("headroom", Math.max(0, 1 - floor.nonlinear() / floor.linearAtPairs()));
         Triage.optionally(row, "test of nonlinearity or drift", () -> {
-            NsmapResult fit = Nsmap.fit(series, output, List.of(), NsmapOptions.defaults().withEmbedding(embedding).withMaxRows(NSMAP_ROWS).withSeed(options.seed()));
+            NsmapResult fit = Nsmap.fit(
+                    series,
+                    output,
+                    List.of(),
+                    NsmapOptions.defaults()
+                            .withEmbedding(embedding)
+                            .withMaxRows(NSMAP_ROWS)
+                            .withSeed(options.seed()));
             Flag.NONLINEAR.record(row, fit.nonlinearPValue(), errorRemoved(fit.nonlinearGain(), fit.scoredRows()));
             Flag.DRIFTING.record(row, fit.pValue(), errorRemoved(fit.gain(), fit.scoredRows()));
-            row.set("rows", fit.rows()).set("stationary_window", Double.isFinite(fit.stationaryWindow()) ? fit.stationaryWindow() : null);
+            row.set("rows", fit.rows())
+                    .set("stationary_window", Double.isFinite(fit.stationaryWindow()) ? fit.stationaryWindow() : null);
         });
         Triage.optionally(row, "delay_character", () -> {
             Layout layout = series.layout();
             Series end = series.slice(Math.max(layout.start(), layout.end() - PULSE_STEPS), layout.end());
-            PulseResult pulse = Pulse.fit(end, output, PulseOptions.defaults().withMaxOrder(2).withSeed(options.seed()));
-            row.set("delay_character", pulse.directionInDoubt() ? "unclear" : pulse.delayCharacter().toString());
+            PulseResult pulse = Pulse.fit(
+                    end, output, PulseOptions.defaults().withMaxOrder(2).withSeed(options.seed()));
+            row.set(
+                    "delay_character",
+                    pulse.directionInDoubt()
+                            ? "unclear"
+                            : pulse.delayCharacter().toString());
         });
     }
 
@@ -81,12 +112,19 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
         if (Double.isNaN(row.number("drifting_p"))) {
             return output + " could not be tested";
         }
-        return output + (Flag.NONLINEAR.raised(row) ? " has nonlinear dynamics" : " shows no nonlinearity") + (Flag.DRIFTING.raised(row) ? ", and its dynamics drift" : ", and no drift");
+        return output
+                + (Flag.NONLINEAR.raised(row) ? " has nonlinear dynamics" : " shows no nonlinearity")
+                + (Flag.DRIFTING.raised(row) ? ", and its dynamics drift" : ", and no drift");
     }
 
     @Override
     public List<String> advice(StationRow row) {
         boolean flagged = Flag.NONLINEAR.raised(row) || Flag.DRIFTING.raised(row);
-        return Stream.of(List.of(flagged ? "nsmap" : "noise"), Shell.option("--y", output), List.of("--max-embedding", "5")).flatMap(List::stream).toList();
+        return Stream.of(
+                        List.of(flagged ? "nsmap" : "noise"),
+                        Shell.option("--y", output),
+                        List.of("--max-embedding", "5"))
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -1,12 +1,13 @@
 package io.lagwise.diagnose;
 
-import java.util.Arrays;
+import io.lagwise.analysis.StationRow;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.series.Layout;
 import io.lagwise.series.Overlap;
-import io.lagwise.analysis.StationRow;
+import java.util.Arrays;
+
 /** Faults of a record that no fit is needed to see. */
 final class Quality {
     /** A value that stands for this many steps is stuck. */
@@ -24,13 +25,15 @@ final class Quality {
         for (int c = 0; c < stats.length; c++) {
             double missing = 1 - (double) stats[c].present() / layout.steps();
             if (missing > MOST_MISSING && stats[c].present() > 0) {
-                row.warn("many gaps: '" + layout.names().get(c) + "' is missing at " + Math.round(100 * missing) + "% of the steps");
+                row.warn("many gaps: '" + layout.names().get(c) + "' is missing at " + Math.round(100 * missing)
+                        + "% of the steps");
             }
         }
         int column = layout.column(output);
         long stuck = blocks.pass(block -> stuckSteps(block, column), Long::sum);
         if (stuck > MOST_STUCK * stats[column].present()) {
-            row.warn("a stuck sensor, or a dry stream: '" + output + "' does not change for " + Math.round(100.0 * stuck / stats[column].present()) + "% of the record");
+            row.warn("a stuck sensor, or a dry stream: '" + output + "' does not change for "
+                    + Math.round(100.0 * stuck / stats[column].present()) + "% of the record");
         }
     }
 
@@ -49,10 +52,18 @@ final class Quality {
 
     /** The standard deviation of each of these columns. */
     static double[] spreads(Blocks blocks, ColumnStats[] stats, int[] columns) {
-        ColumnStats[] squares = ColumnStats.of(blocks, block -> block.withColumns(Arrays.stream(columns).mapToObj(c -> {
-            double mean = stats[c].mean();
-            return Arrays.stream(block.column(c)).map(value -> (value - mean) * (value - mean)).toArray();
-        }).toArray(double[][]::new)));
-        return Arrays.stream(squares).mapToDouble(square -> Math.sqrt(square.mean())).toArray();
+        ColumnStats[] squares = ColumnStats.of(
+                blocks,
+                block -> block.withColumns(Arrays.stream(columns)
+                        .mapToObj(c -> {
+                            double mean = stats[c].mean();
+                            return Arrays.stream(block.column(c))
+                                    .map(value -> (value - mean) * (value - mean))
+                                    .toArray();
+                        })
+                        .toArray(double[][]::new)));
+        return Arrays.stream(squares)
+                .mapToDouble(square -> Math.sqrt(square.mean()))
+                .toArray();
     }
 }

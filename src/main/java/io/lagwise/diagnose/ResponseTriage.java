@@ -1,35 +1,43 @@
 package io.lagwise.diagnose;
 
-import java.util.ArrayList;
-import io.lagwise.series.Blocks;
-import java.util.Collections;
-import io.lagwise.series.ColumnStats;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Shell;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.diagnose.Views.View;
+import io.lagwise.fault.StationException;
 import io.lagwise.irf.Irf;
 import io.lagwise.irf.IrfCurve;
 import io.lagwise.irf.IrfOptions;
 import io.lagwise.irf.IrfResult;
-import io.lagwise.series.LagRange;
-import io.lagwise.series.Layout;
-import java.util.List;
-import java.util.Locale;
+import io.lagwise.irf.Split;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
-import io.lagwise.analysis.Rows;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.ColumnStats;
+import io.lagwise.series.LagRange;
+import io.lagwise.series.Layout;
 import io.lagwise.series.Series;
-import io.lagwise.analysis.Shell;
-import io.lagwise.irf.Split;
-import io.lagwise.fault.StationException;
-import io.lagwise.analysis.StationRow;
-import java.util.stream.Stream;
-import io.lagwise.analysis.Table;
 import io.lagwise.series.TimeAxis;
-import io.lagwise.diagnose.Views.View;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Judges a station by its response to its inputs. */
 record ResponseTriage(String output, List<String> inputs, DiagnoseOptions options) implements Triage {
-    private static final Table CURVES = Table.of("irf", Field.text("input"), Field.text("curve"), Field.whole("lag"), Field.real("lag_time"), Field.real("irf"), Field.real("se"), ResponseRows.UNIT);
+    private static final Table CURVES = Table.of(
+            "irf",
+            Field.text("input"),
+            Field.text("curve"),
+            Field.whole("lag"),
+            Field.real("lag_time"),
+            Field.real("irf"),
+            Field.real("se"),
+            ResponseRows.UNIT);
 
     // What a station's row carries to the driver, for its sentence and its advice.
     private static final String PEAK = "peak in words";
@@ -53,7 +61,15 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
 
     @Override
     public List<Field> fields() {
-        return List.of(Field.real("gain_se"), Field.text(MAIN_INPUT), Field.whole("rows"), Field.whole("delay"), Field.real("residual_error"), Field.real("noise_floor"), Field.real("headroom"), Field.real("stationary_window"));
+        return List.of(
+                Field.real("gain_se"),
+                Field.text(MAIN_INPUT),
+                Field.whole("rows"),
+                Field.whole("delay"),
+                Field.real("residual_error"),
+                Field.real("noise_floor"),
+                Field.real("headroom"),
+                Field.real("stationary_window"));
     }
 
     @Override
@@ -67,8 +83,15 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         Layout layout = series.layout();
         IrfResult fit = fit(series, row);
         fit.warnings().forEach(row::warn);
-        List<String> fitted = fit.curves().stream().map(IrfCurve::input).distinct().toList();
-        Contrasts contrasts = new Contrasts(fit, fitted, Quality.spreads(blocks, stats, fitted.stream().mapToInt(layout::column).toArray()), blocks, layout);
+        List<String> fitted =
+                fit.curves().stream().map(IrfCurve::input).distinct().toList();
+        Contrasts contrasts = new Contrasts(
+                fit,
+                fitted,
+                Quality.spreads(
+                        blocks, stats, fitted.stream().mapToInt(layout::column).toArray()),
+                blocks,
+                layout);
         Views main = contrasts.main();
         Response average = contrasts.response(main, View.AVERAGE);
         Response.Estimate gain = average.summary(Response.Feature.GAIN);
@@ -79,7 +102,8 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         Flag.DRIFTING.record(row, drift.pValue(), drift.effect());
         row.set("gain_se", gain.se()).set(MAIN_INPUT, main.input()).set("rows", fit.rows());
         row.set(PEAK, ResponseRows.sentence(output, main.input(), average, layout.axis()));
-        row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY)).set(DRIFT, contrasts.inWords(main, View.EARLY, View.LATE));
+        row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY))
+                .set(DRIFT, contrasts.inWords(main, View.EARLY, View.LATE));
         row.set(SUITED_LAGS, LagChecks.suited(series, output, inputs, options.lags(), fit.arOrder(), row));
         addCurves(contrasts, layout.axis(), findings.rows(CURVES));
         if (Flag.RESPONDS.possible(row)) {
@@ -126,7 +150,8 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         Flag.DRIFTING.judge(stations, Flag.RESPONDS::raised);
         for (StationRow row : stations) {
             if (!Flag.RESPONDS.raised(row)) {
-                Stream.of("delay", "residual_error", "noise_floor", "headroom").forEach(column -> row.set(column, null));
+                Stream.of("delay", "residual_error", "noise_floor", "headroom")
+                        .forEach(column -> row.set(column, null));
             }
             if (!Flag.DRIFTING.raised(row)) {
                 row.set("stationary_window", null);
@@ -141,7 +166,9 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         }
         String peak = String.valueOf(row.get(PEAK));
         return (peak.endsWith("per unit") ? peak : output + " responds faintly to " + row.get(MAIN_INPUT))
-                + (Flag.NONLINEAR.raised(row) ? "; per unit, high " + row.get(MAIN_INPUT) + " gives " + row.get(BEND) : "")
+                + (Flag.NONLINEAR.raised(row)
+                        ? "; per unit, high " + row.get(MAIN_INPUT) + " gives " + row.get(BEND)
+                        : "")
                 + (Flag.DRIFTING.raised(row) ? "; the second half of the record has " + row.get(DRIFT) : "");
     }
 

@@ -1,17 +1,18 @@
 package io.lagwise.diagnose;
 
-import io.lagwise.series.Blocks;
-import io.lagwise.series.ColumnStats;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
-import io.lagwise.series.Layout;
-import java.util.List;
-import io.lagwise.series.Numbers;
-import java.io.Serializable;
-import io.lagwise.series.Series;
-import io.lagwise.fault.StationException;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
+import io.lagwise.fault.StationException;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.ColumnStats;
+import io.lagwise.series.Layout;
+import io.lagwise.series.Numbers;
+import io.lagwise.series.Series;
+import java.io.Serializable;
+import java.util.List;
+
 /** One way to look at a station: by its response to inputs, or by its output alone. */
 interface Triage extends Serializable {
     /** The methods that gather a station in one place look at no more than its last so many steps. */

@@ -1,15 +1,16 @@
 package io.lagwise.diagnose;
 
-import java.util.Arrays;
-import io.lagwise.series.Blocks;
-import io.lagwise.series.ColumnStats;
-import java.util.EnumMap;
-import java.util.stream.IntStream;
 import io.lagwise.irf.IrfCurve;
 import io.lagwise.numeric.Kernels;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.ColumnStats;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+
 /** One input's responses that the tests compare, each a weighted sum of the curves of one fit. */
 record Views(String input, Map<View, double[]> weights) {
     /** The input's response on average, below and above its knot, and in each half of the record. */
@@ -24,7 +25,10 @@ record Views(String input, Map<View, double[]> weights) {
     /** From a fit that may have one knot, and may be split into halves. */
     static Views of(String input, List<IrfCurve> curves, Blocks blocks, int column) {
         int[] firsts = IntStream.range(0, curves.size())
-                .filter(c -> curves.get(c).input().equals(input) && curves.get(c).kind() == IrfCurve.Kind.RESPONSE && curves.get(c).segment() < 2).toArray();
+                .filter(c -> curves.get(c).input().equals(input)
+                        && curves.get(c).kind() == IrfCurve.Kind.RESPONSE
+                        && curves.get(c).segment() < 2)
+                .toArray();
         Map<View, double[]> weights = new EnumMap<>(View.class);
         for (int half = 0; half < firsts.length; half++) {
             int at = firsts[half];
@@ -41,7 +45,9 @@ record Views(String input, Map<View, double[]> weights) {
                 add(weights, View.LIGHT, 1.0 / firsts.length, light);
                 add(weights, View.HEAVY, 1.0 / firsts.length, heavy);
                 double share = shareAbove(knot, blocks, column);
-                whole = IntStream.range(0, light.length).mapToDouble(c -> (1 - share) * light[c] + share * heavy[c]).toArray();
+                whole = IntStream.range(0, light.length)
+                        .mapToDouble(c -> (1 - share) * light[c] + share * heavy[c])
+                        .toArray();
             }
             add(weights, View.AVERAGE, 1.0 / firsts.length, whole);
             if (firsts.length == 2) {
@@ -52,7 +58,8 @@ record Views(String input, Map<View, double[]> weights) {
     }
 
     private static void add(Map<View, double[]> weights, View view, double factor, double[] added) {
-        Kernels.BEST.addScaled(factor, added, 0, weights.computeIfAbsent(view, key -> new double[added.length]), 0, added.length);
+        Kernels.BEST.addScaled(
+                factor, added, 0, weights.computeIfAbsent(view, key -> new double[added.length]), 0, added.length);
     }
 
     /**
@@ -60,7 +67,13 @@ record Views(String input, Map<View, double[]> weights) {
      * own, a nonlinear station would seem to drift whenever one half had larger storms.
      */
     private static double shareAbove(double knot, Blocks blocks, int column) {
-        ColumnStats[] stats = ColumnStats.of(blocks, block -> block.withColumns(block.column(column), Arrays.stream(block.column(column)).map(x -> Math.max(0, x - knot)).toArray()));
+        ColumnStats[] stats = ColumnStats.of(
+                blocks,
+                block -> block.withColumns(
+                        block.column(column),
+                        Arrays.stream(block.column(column))
+                                .map(x -> Math.max(0, x - knot))
+                                .toArray()));
         return stats[1].mean() / (stats[0].mean() - Math.min(0, stats[0].min()));
     }
 

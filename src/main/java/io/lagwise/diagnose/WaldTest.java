@@ -26,9 +26,12 @@ final class WaldTest {
         }
         try {
             Cholesky covariance = Cholesky.of(lower, count);
-            double unevenness = deviations.stream().mapToDouble(deviation -> Math.pow(distance(covariance, deviation), 2)).sum();
+            double unevenness = deviations.stream()
+                    .mapToDouble(deviation -> Math.pow(distance(covariance, deviation), 2))
+                    .sum();
             double freedom = Math.min(deviations.size() - 1.0, count * (count + 2) / unevenness);
-            return Beta.regularizedBeta(freedom / (freedom + distance(covariance, estimates)), (freedom - count + 1) / 2, count / 2.0);
+            return Beta.regularizedBeta(
+                    freedom / (freedom + distance(covariance, estimates)), (freedom - count + 1) / 2, count / 2.0);
         } catch (Cholesky.Singular singular) {
             return Double.NaN;
         }

@@ -1,17 +1,24 @@
 package io.lagwise.simulate;
 
-import java.util.stream.Stream;
 import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** All systems that {@code simulate} offers. */
 public final class Systems {
     private Systems() {}
 
     public static List<SimulatedSystem> all() {
-        return Stream.of(IrfSystems.all(), ArxSystems.all(), NsmapSystems.all(), NoiseSystems.all(), PulseSystems.all(), List.<SimulatedSystem>of(new MixedNetwork())).flatMap(List::stream).toList();
+        return Stream.of(
+                        IrfSystems.all(),
+                        ArxSystems.all(),
+                        NsmapSystems.all(),
+                        NoiseSystems.all(),
+                        PulseSystems.all(),
+                        List.<SimulatedSystem>of(new MixedNetwork()))
+                .flatMap(List::stream)
+                .toList();
     }
 
     public static SimulatedSystem named(String name) {

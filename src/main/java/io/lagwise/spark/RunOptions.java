@@ -1,13 +1,13 @@
 package io.lagwise.spark;
 
-import java.util.SortedMap;
 import io.lagwise.fault.Spelling;
-import java.util.TreeMap;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Windows;
 import io.lagwise.series.LocalSeries;
 import java.io.Serializable;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The moving windows, and how stations are spread over the cluster, which changes results by rounding only. Immutable. */
 public final class RunOptions implements Serializable {
@@ -87,7 +87,8 @@ public final class RunOptions implements Serializable {
         for (String station : only) {
             Long count = rows.get(station);
             if (count == null) {
-                throw new UsageException("--only: there is no station '" + station + "'. The nearest are: " + String.join(", ", Spelling.nearest(station, rows.keySet(), 6)));
+                throw new UsageException("--only: there is no station '" + station + "'. The nearest are: "
+                        + String.join(", ", Spelling.nearest(station, rows.keySet(), 6)));
             }
             chosen.put(station, count);
         }

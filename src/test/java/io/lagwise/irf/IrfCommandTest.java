@@ -136,8 +136,8 @@ class IrfCommandTest {
             value = {
                 "--x rian | no column 'rian'. The nearest are: rain",
                 "--x rain --only s4 | no station 's4'. The nearest are: s1",
-"--x rain --wieghts rain | The nearest is --weights",
-"--x flow | is the output too",
+                "--x rain --wieghts rain | The nearest is --weights",
+                "--x flow | is the output too",
                 "--x rain,rain | named twice",
                 "--x rain --lags 9..3 | --lags: the lag range 9..3 is empty",
                 "--x rain --lags 1h | --lags: '1h' is no lag range",
