@@ -92,7 +92,7 @@ public final class Arx {
                         stable,
                         better.isPresent()),
                 effects,
-                new ArxResult.Quality(maximal.rows(), errors.rss(), maximal.variation(), simulated.r2()),
+                new ArxResult.Quality(maximal.rows(), errors.rss(), maximal.variation(), simulated.r2(), errors.acf()),
                 candidates,
                 new ArxResult.Prediction(simulated.simulator(), sample.blocks(), series.layout()),
                 warnings);

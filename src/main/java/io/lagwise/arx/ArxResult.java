@@ -110,6 +110,11 @@ public final class ArxResult {
         return quality.simulationR2();
     }
 
+    /** The autocorrelation of the one-step residuals, from lag 1. */
+    public double[] residualAcf() {
+        return quality.acf().clone();
+    }
+
     /** Every model that was weighed, by round, stage and size. */
     public List<ArxCandidate> candidates() {
         return candidates;
@@ -145,7 +150,7 @@ public final class ArxResult {
     /** What one input does. */
     record Effect(String input, int terms, OptionalInt delay, Response response, Response.Estimate steadyGain) {}
 
-    record Quality(long rows, double rss, double variation, double simulationR2) {}
+    record Quality(long rows, double rss, double variation, double simulationR2, double[] acf) {}
 
     /** The simulator, and the blocks that it runs on. */
     record Prediction(Simulator simulator, Blocks blocks, Layout layout) {

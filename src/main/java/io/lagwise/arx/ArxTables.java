@@ -1,5 +1,6 @@
 package io.lagwise.arx;
 
+import io.lagwise.regression.Residuals;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Rows;
@@ -43,6 +44,7 @@ final class ArxTables {
             Field.whole("lag"),
             Field.whole("rank"),
             Field.real("signal_to_noise"));
+    private static final Table NOISE_MODEL = Table.of("noise_model", Field.whole("lag"), Field.real("acf"), Field.real("pacf"));
     private static final Table PREDICTIONS = Table.of(
             "predictions",
             Field.time("time"),
@@ -60,7 +62,7 @@ final class ArxTables {
     }
 
     static List<Table> all(boolean predictions) {
-        return predictions ? List.of(TERMS, IRF, SUMMARY, SEARCH, PREDICTIONS) : List.of(TERMS, IRF, SUMMARY, SEARCH);
+        return predictions ? List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL, PREDICTIONS) : List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL);
     }
 
     static void fill(ArxResult result, TimeAxis axis, Findings findings) {
@@ -80,6 +82,8 @@ final class ArxTables {
                     effect.steadyGain().se());
             ResponseRows.addSummary(findings.rows(SUMMARY), leading, effect.response(), axis);
         }
+        double[] acf = result.residualAcf();
+        findings.rows(NOISE_MODEL).append(Rows.ofNumbers(NOISE_MODEL, IntStream.rangeClosed(1, acf.length).asDoubleStream().toArray(), acf, Residuals.partial(acf)));
         Rows search = findings.rows(SEARCH);
         for (ArxCandidate candidate : result.candidates()) {
             ArxCandidate.Ranked added = candidate.added();

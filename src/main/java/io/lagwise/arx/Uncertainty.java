@@ -19,6 +19,7 @@ import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM
 final class Uncertainty {
     private final Model model;
     private final double rss;
+    private final double[] acf;
     private final double[][] sandwich;
     private final List<double[]> classic = new ArrayList<>();
 
@@ -34,6 +35,7 @@ final class Uncertainty {
         Residuals residuals =
                 Residuals.of(frame, kept, 0, coefficients, maximal.gram().counts(), true);
         rss = residuals.squares();
+        acf = residuals.autocorrelation();
         Cholesky factor = search.ladder().factor();
         sandwich = fewer(residuals.deviations(factor, columns, maximal.rows(), model.size()));
 
@@ -79,6 +81,11 @@ final class Uncertainty {
     /** The model's sum of squared one-step residuals. */
     double rss() {
         return rss;
+    }
+
+    /** Those residuals' autocorrelation, from lag 1. */
+    double[] acf() {
+        return acf;
     }
 
     /** The term of a parameter other than the constant, with the sign of eq. 1. */

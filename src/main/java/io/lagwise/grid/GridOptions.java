@@ -96,6 +96,11 @@ public final class GridOptions implements Serializable {
         return Period.of(from, to, origin);
     }
 
+    /** Refuses a rule for a column that the data does not have. */
+    public void requireColumns(ColumnNames columns) {
+        aggregates.keySet().forEach(name -> columns.require("--aggregate", name));
+    }
+
     /** Labels cannot be added up, so a category takes its last. */
     Aggregate aggregate(Need column) {
         if (column.category()) {

@@ -120,7 +120,11 @@ final class Workbook implements java.io.Closeable {
 
     private ReadableWorkbook book() throws IOException {
         if (book == null) {
-            book = new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
+            try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
+                // Small writers leave out the part for styles, without which no cell has a format.
+                boolean styled = Collections.list(zip.getEntries()).stream().anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
+                book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
+            }
         }
         return book;
     }

@@ -1,5 +1,6 @@
 package io.lagwise.irf;
 
+import io.lagwise.regression.Residuals;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -7,25 +8,8 @@ import java.util.stream.DoubleStream;
 record Whiteness(double[] acf, double[] pacf) {
     private static final double CHANCE = 0.05;
 
-    /** The partial correlations follow by the Durbin-Levinson recursion. */
     static Whiteness of(double[] acf) {
-        double[] pacf = new double[acf.length];
-        double[] phi = new double[acf.length];
-        for (int k = 0; k < acf.length; k++) {
-            double numerator = acf[k];
-            double denominator = 1;
-            for (int i = 0; i < k; i++) {
-                numerator -= phi[i] * acf[k - 1 - i];
-                denominator -= phi[i] * acf[i];
-            }
-            pacf[k] = numerator / denominator;
-            double[] earlier = Arrays.copyOf(phi, k);
-            for (int i = 0; i < k; i++) {
-                phi[i] -= pacf[k] * earlier[k - 1 - i];
-            }
-            phi[k] = pacf[k];
-        }
-        return new Whiteness(acf, pacf);
+        return new Whiteness(acf, Residuals.partial(acf));
     }
 
     /** Whether the correlations are too small to matter, or no larger than chance would make them. */

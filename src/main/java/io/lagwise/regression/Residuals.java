@@ -100,6 +100,27 @@ public final class Residuals implements Serializable {
                 .toArray();
     }
 
+    /** The partial correlations, from those at lags 1, 2 and on, by the Durbin-Levinson recursion. */
+    public static double[] partial(double[] acf) {
+        double[] pacf = new double[acf.length];
+        double[] phi = new double[acf.length];
+        for (int k = 0; k < acf.length; k++) {
+            double numerator = acf[k];
+            double denominator = 1;
+            for (int i = 0; i < k; i++) {
+                numerator -= phi[i] * acf[k - 1 - i];
+                denominator -= phi[i] * acf[i];
+            }
+            pacf[k] = numerator / denominator;
+            double[] earlier = Arrays.copyOf(phi, k);
+            for (int i = 0; i < k; i++) {
+                phi[i] -= pacf[k] * earlier[k - 1 - i];
+            }
+            phi[k] = pacf[k];
+        }
+        return pacf;
+    }
+
     /**
      * Vectors d whose sum of d d' is the sandwich covariance of the coefficients of these columns:
      * g / (g - 1) (N - 1) / (N - p) A (sum of S S') A, for g stretches with scores S.

@@ -91,6 +91,7 @@ public final class Lagwise {
     /** Runs any analysis. The work is done before this returns. */
     public Results run(Analysis analysis) {
         FrameSource source = new FrameSource(readings, "the DataFrame", reading);
+        grid.requireColumns(source.columns());
         try (Network network = Network.read(readings.sparkSession(), source, analysis.needs())) {
             return network.analyse(analysis, grid, running);
         }

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArxCommandTest {
     private static final String BOTH = "--x x1,x2 --y y ";
     private static final List<String> TABLES =
-            List.of("stations", "terms", "irf", "irf_summary", "search", "predictions");
+            List.of("stations", "terms", "irf", "irf_summary", "search", "noise_model", "predictions");
 
     @TempDir
     Path folder;

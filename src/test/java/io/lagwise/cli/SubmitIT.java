@@ -81,10 +81,7 @@ class SubmitIT {
         String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         Map<String, String> parts = Map.of(
                 "[Content_Types].xml",
-                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + types + "sheet.main+xml'/>"
-                        + "<Override PartName='/xl/styles.xml' ContentType='" + types + "styles+xml'/></Types>",
-                "xl/styles.xml",
-                "<styleSheet/>",
+                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + types + "sheet.main+xml'/></Types>",
                 "xl/workbook.xml",
                 "<workbook xmlns:r='" + relations
                         + "'><sheets><sheet name='a' sheetId='1' r:id='r1'/></sheets></workbook>",
