@@ -1,9 +1,9 @@
 package io.lagwise.ingest;
 
+import io.lagwise.simulate.Systems;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.lagwise.fault.UsageException;
 import io.lagwise.testing.Call;
@@ -305,27 +305,26 @@ class FormsTest {
     }
 
     @Test
-    void aRealBasinsTwoFilesGiveTheResultOfOneCleanFile() throws IOException {
-        Path exports = Path.of(System.getProperty("shared", "../shared"), "data", "exports");
-        Path flow = exports.resolve("camels_01022500_streamflow_qc.txt");
-        Path forcing = exports.resolve("camels_01022500_forcing_daymet.txt");
-        assumeTrue(Files.exists(flow), "the real files are not here");
-        List<String[]> flows = Files.readAllLines(flow).stream()
-                .map(line -> line.split("\\s+", -1))
-                .toList();
-        List<String[]> rains = Files.readAllLines(forcing).stream()
-                .skip(4)
-                .map(line -> line.split("\\s+", -1))
-                .toList();
-        String both = IntStream.range(0, rains.size())
-                .mapToObj(day -> "01022500," + LocalDate.of(2000, 1, 1).plusDays(day) + "," + rains.get(day)[5] + ","
-                        + (day < flows.size() ? flows.get(day)[4] : "") + "\n")
-                .collect(Collectors.joining("", "station,time,prcp(mm/day),c5\n", ""));
+    void aBasinsTwoFilesOneWithNoHeaderGiveTheResultOfOneCleanFile() throws IOException {
+        StringBuilder flows = new StringBuilder();
+        StringBuilder rains = new StringBuilder("  45.10\n 210.00\n 123456789\nYear Mnth Day Hr dayl(s) prcp(mm/day)\n");
+        StringBuilder clean = new StringBuilder("station,time,prcp(mm/day),c5\n");
+        Map<String, double[]> record = Systems.named("catchment").sample(900, 1);
+        for (int day = 0; day < 900; day++) {
+            LocalDate date = LocalDate.of(2000, 1, 1).plusDays(day);
+            double rain = record.get("rain")[day];
+            double discharge = 500 * record.get("flow")[day];
+            flows.append(String.format(Locale.ROOT, "00123400 %tY %<tm %<td %8.2f %s\n", date, discharge, day % 9 == 0 ? "A:e" : "A"));
+            rains.append(String.format(Locale.ROOT, "%tY %<tm %<td 12\t%.2f\t%.2f\n", date, 31_000.5 + day, rain));
+            clean.append(String.format(Locale.ROOT, "00123400,%s,%.2f,%.2f\n", date, rain, discharge));
+        }
+        Path flow = write("basin_00123400_flow.txt", flows.toString(), StandardCharsets.UTF_8);
+        Path forcing = write("basin_00123400_forcing.txt", rains.toString(), StandardCharsets.UTF_8);
         String options = "--x prcp(mm/day) --y c5 --lags 10 --no-report ";
-        Call.on("irf", write("basin.csv", both, StandardCharsets.UTF_8), folder.resolve("one"), options)
+        Call.on("irf", write("basin.csv", clean.toString(), StandardCharsets.UTF_8), folder.resolve("one"), options)
                 .succeeded();
         for (String reading :
-                List.of("--station c1", "--station-from-path camels_(\\d+) --time c2,c3,c4 --time Year,Mnth,Day")) {
+                List.of("--station c1", "--station-from-path basin_(\\d+) --time c2,c3,c4 --time Year,Mnth,Day")) {
             Call.of(Stream.concat(
                                     Stream.of("irf", flow, forcing, "--out", folder.resolve("two")),
                                     Stream.of((options + reading).split(" ", -1)))
