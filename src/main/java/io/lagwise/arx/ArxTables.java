@@ -1,10 +1,10 @@
 package io.lagwise.arx;
 
-import io.lagwise.regression.Residuals;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
+import io.lagwise.regression.Residuals;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Block;
 import io.lagwise.series.TimeAxis;
@@ -44,7 +44,8 @@ final class ArxTables {
             Field.whole("lag"),
             Field.whole("rank"),
             Field.real("signal_to_noise"));
-    private static final Table NOISE_MODEL = Table.of("noise_model", Field.whole("lag"), Field.real("acf"), Field.real("pacf"));
+    private static final Table NOISE_MODEL =
+            Table.of("noise_model", Field.whole("lag"), Field.real("acf"), Field.real("pacf"));
     private static final Table PREDICTIONS = Table.of(
             "predictions",
             Field.time("time"),
@@ -62,7 +63,9 @@ final class ArxTables {
     }
 
     static List<Table> all(boolean predictions) {
-        return predictions ? List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL, PREDICTIONS) : List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL);
+        return predictions
+                ? List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL, PREDICTIONS)
+                : List.of(TERMS, IRF, SUMMARY, SEARCH, NOISE_MODEL);
     }
 
     static void fill(ArxResult result, TimeAxis axis, Findings findings) {
@@ -83,7 +86,12 @@ final class ArxTables {
             ResponseRows.addSummary(findings.rows(SUMMARY), leading, effect.response(), axis);
         }
         double[] acf = result.residualAcf();
-        findings.rows(NOISE_MODEL).append(Rows.ofNumbers(NOISE_MODEL, IntStream.rangeClosed(1, acf.length).asDoubleStream().toArray(), acf, Residuals.partial(acf)));
+        findings.rows(NOISE_MODEL)
+                .append(Rows.ofNumbers(
+                        NOISE_MODEL,
+                        IntStream.rangeClosed(1, acf.length).asDoubleStream().toArray(),
+                        acf,
+                        Residuals.partial(acf)));
         Rows search = findings.rows(SEARCH);
         for (ArxCandidate candidate : result.candidates()) {
             ArxCandidate.Ranked added = candidate.added();

@@ -188,7 +188,12 @@ final class DataSet implements Source {
             loads.add(texts.read(files, needs));
         }
         TimePlan time = inputs.get(0).roles().time();
-        all.add("files_without_time", inputs.get(0).name(), "no time column was found, so each row is taken as one step; name one with --time, or confirm with --time none", time.rowOrder() && options.time().isEmpty() ? inputs.size() : 0, "");
+        all.add(
+                "files_without_time",
+                inputs.get(0).name(),
+                "no time column was found, so each row is taken as one step; name one with --time, or confirm with --time none",
+                time.rowOrder() && options.time().isEmpty() ? inputs.size() : 0,
+                "");
         Origin origin = new Origin(inputs.stream().map(Input::name).toList(), needs, time.calendar(), options.zone());
         return new Reading(union(loads), origin, time.rowOrder(), held, all);
     }

@@ -122,7 +122,8 @@ final class Workbook implements java.io.Closeable {
         if (book == null) {
             try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
                 // Small writers leave out the part for styles, without which no cell has a format.
-                boolean styled = Collections.list(zip.getEntries()).stream().anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
+                boolean styled = Collections.list(zip.getEntries()).stream()
+                        .anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
                 book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
             }
         }

@@ -4,17 +4,21 @@ import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Convolution;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.Design;
+import io.lagwise.regression.Frame;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
+import io.lagwise.series.Fn;
 import io.lagwise.series.LagRange;
 import io.lagwise.series.Layout;
 import io.lagwise.series.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,7 +29,7 @@ final class Inputs implements Serializable {
     private final String output;
     private final Layout layout;
     private final IrfOptions options;
-    private final double outputMean;
+    private final double[] means;
     private final Classes classes;
     private final ArrayList<Branch> branches = new ArrayList<>();
     private final ArrayList<IrfClass> described = new ArrayList<>();
@@ -44,7 +48,7 @@ final class Inputs implements Serializable {
         ColumnStats[] stats = ColumnStats.of(blocks);
         Stream.concat(Stream.of(output), inputs.stream())
                 .forEach(name -> stats[layout.column(name)].requireVarying(name));
-        outputMean = stats[layout.column(output)].mean();
+        means = Arrays.stream(stats).mapToDouble(ColumnStats::mean).toArray();
         checkWeights(stats);
         for (Split split : options.splits()) {
             if (split.source() == Split.Source.COLUMN && stats[layout.column(split.name())].present() == 0) {
@@ -129,7 +133,20 @@ final class Inputs implements Serializable {
     }
 
     double outputMean() {
-        return outputMean;
+        return means[layout.column(output)];
+    }
+
+    /** The station, ready for {@link #design()}. Series that are columns as they stand need no pass for their means. */
+    Frame frame(Blocks blocks) {
+        Fn<Block, Block> derive = block -> derive(block, options.difference());
+        boolean weighted = options.weights() != null;
+        if (split() || !options.inputKnots().isEmpty() || options.difference()) {
+            return Frame.of(blocks, derive, design(), weighted);
+        }
+        double[] known = DoubleStream.concat(
+                        branches.stream().mapToDouble(branch -> means[branch.column()]), DoubleStream.of(outputMean()))
+                .toArray();
+        return Frame.about(known, blocks, derive, design(), weighted);
     }
 
     List<Branch> branches() {

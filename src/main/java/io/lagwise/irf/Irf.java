@@ -71,7 +71,7 @@ public final class Irf {
                     tooWide(options.coefficients(design.inputs().size())));
         }
         boolean difference = options.difference();
-        Frame frame = Frame.of(blocks, block -> inputs.derive(block, difference), design, options.weights() != null);
+        Frame frame = inputs.frame(blocks);
         double[] centres = design.inputs().stream().mapToDouble(frame::centre).toArray();
         if (options.robust()) {
             frame = Reweighting.run(frame, options, warnings::add);

@@ -30,6 +30,11 @@ public record Frame(Blocks blocks, Design design, double[] centres, boolean weig
                 .limit(stats.length - (weighted ? 1L : 0L))
                 .mapToDouble(ColumnStats::mean)
                 .toArray();
+        return about(means, source, derive, design, weighted);
+    }
+
+    /** The same without a pass, where the mean of each series is known. */
+    public static Frame about(double[] means, Blocks source, Fn<Block, Block> derive, Design design, boolean weighted) {
         return new Frame(source.map(block -> prepare(derive.apply(block), design, means)), design, means, weighted);
     }
 

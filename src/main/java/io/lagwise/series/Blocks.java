@@ -10,7 +10,7 @@ public interface Blocks {
     /** Runs the function on every block and merges the results, in any order. */
     <T extends Serializable> T pass(Fn<Block, T> function, Merge<T> merge);
 
-    /** Blocks with derived columns, computed once for all later passes. */
+    /** Blocks with derived columns, kept for later passes where memory allows. */
     Blocks map(Fn<Block, Block> function);
 
     /** Frees cached memory early. The blocks stay usable. */

@@ -7,16 +7,22 @@ import io.lagwise.series.Merge;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Blocks across the cluster. They are cached at their first pass, so blocks that are only mapped cost no memory. */
-record SpreadBlocks(JavaRDD<Block> rdd, Caches caches) implements Blocks {
+/** Blocks across the cluster. They are cached at their first pass, if they are {@code worthCaching}. */
+record SpreadBlocks(JavaRDD<Block> rdd, Caches caches, boolean worthCaching) implements Blocks {
+    /** With more partitions than this for each core the cache spills, and deriving blocks again beats the disk. */
+    private static final int MOST_CACHED_TWICE = 8;
+
     @Override
     public <T extends Serializable> T pass(Fn<Block, T> function, Merge<T> merge) {
-        return Parcel.aggregate(caches.keep(rdd), function, merge);
+        return Parcel.aggregate(worthCaching ? caches.keep(rdd) : rdd, function, merge);
     }
 
     @Override
     public Blocks map(Fn<Block, Block> function) {
-        return new SpreadBlocks(rdd.map(function::apply), caches);
+        return new SpreadBlocks(
+                rdd.map(function::apply),
+                caches,
+                rdd.getNumPartitions() <= MOST_CACHED_TWICE * rdd.context().defaultParallelism());
     }
 
     @Override

@@ -60,7 +60,7 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                     return Block.cut(segments, entry._1() * span, (entry._1() + 1) * span, (int) span, overlap)
                             .iterator();
                 });
-        return new SpreadBlocks(blocks, caches);
+        return new SpreadBlocks(blocks, caches, true);
     }
 
     /** The same series in stretches so many times as long. */

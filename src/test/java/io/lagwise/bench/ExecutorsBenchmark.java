@@ -98,7 +98,7 @@ final class ExecutorsBenchmark {
         data.forEach((path, file) -> seconds.put(
                 path,
                 Timing.median(
-                        1,
+                        3,
                         () -> Call.on("irf", file, work.resolve("out"), IRF + path)
                                 .succeeded())));
         spark.stop();

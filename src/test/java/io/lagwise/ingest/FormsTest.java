@@ -1,11 +1,11 @@
 package io.lagwise.ingest;
 
-import io.lagwise.simulate.Systems;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.simulate.Systems;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;
 import io.lagwise.testing.SharedSpark;
@@ -29,7 +29,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -307,14 +306,16 @@ class FormsTest {
     @Test
     void aBasinsTwoFilesOneWithNoHeaderGiveTheResultOfOneCleanFile() throws IOException {
         StringBuilder flows = new StringBuilder();
-        StringBuilder rains = new StringBuilder("  45.10\n 210.00\n 123456789\nYear Mnth Day Hr dayl(s) prcp(mm/day)\n");
+        StringBuilder rains =
+                new StringBuilder("  45.10\n 210.00\n 123456789\nYear Mnth Day Hr dayl(s) prcp(mm/day)\n");
         StringBuilder clean = new StringBuilder("station,time,prcp(mm/day),c5\n");
         Map<String, double[]> record = Systems.named("catchment").sample(900, 1);
         for (int day = 0; day < 900; day++) {
             LocalDate date = LocalDate.of(2000, 1, 1).plusDays(day);
             double rain = record.get("rain")[day];
             double discharge = 500 * record.get("flow")[day];
-            flows.append(String.format(Locale.ROOT, "00123400 %tY %<tm %<td %8.2f %s\n", date, discharge, day % 9 == 0 ? "A:e" : "A"));
+            flows.append(String.format(
+                    Locale.ROOT, "00123400 %tY %<tm %<td %8.2f %s\n", date, discharge, day % 9 == 0 ? "A:e" : "A"));
             rains.append(String.format(Locale.ROOT, "%tY %<tm %<td 12\t%.2f\t%.2f\n", date, 31_000.5 + day, rain));
             clean.append(String.format(Locale.ROOT, "00123400,%s,%.2f,%.2f\n", date, rain, discharge));
         }
