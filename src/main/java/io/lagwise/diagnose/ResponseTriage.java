@@ -167,9 +167,9 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         String peak = String.valueOf(row.get(PEAK));
         return (peak.endsWith("per unit") ? peak : output + " responds faintly to " + row.get(MAIN_INPUT))
                 + (Flag.NONLINEAR.raised(row)
-                        ? "; per unit, high " + row.get(MAIN_INPUT) + " gives " + row.get(BEND)
+                        ? ". High " + row.get(MAIN_INPUT) + " gives, per unit, " + row.get(BEND)
                         : "")
-                + (Flag.DRIFTING.raised(row) ? "; the second half of the record has " + row.get(DRIFT) : "");
+                + (Flag.DRIFTING.raised(row) ? ". The second half of the record has " + row.get(DRIFT) : "");
     }
 
     @Override
