@@ -26,7 +26,7 @@
     <spark3.version>3.5.10</spark3.version>
     <!-- The shade plugin moves basedir to where it puts the reduced pom. -->
     <lagwise.root>${project.basedir}</lagwise.root>
-    <test.jvm>@conf/jvm.options -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
+    <test.jvm>@conf/jvm.options -Xmx3g -XX:+UseParallelGC -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
   </properties>
 
   <dependencies>
@@ -99,7 +99,22 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
-    <!-- The spreadsheet reader needs these two. Spark has them as well, which would keep them out of the jar. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <!-- The spreadsheet reader needs these three. Spark has them as well, which would keep them out of the jar. -->
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.22.0</version>
+    </dependency>
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
@@ -143,7 +158,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <!-- Most of Spark's code runs too briefly here to repay the optimising compiler. -->
+          <argLine>${test.jvm} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json -XX:-BytecodeVerificationRemote</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
@@ -202,6 +219,7 @@
                 <relocation><pattern>picocli</pattern><shadedPattern>io.lagwise.shaded.picocli</shadedPattern></relocation>
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>io.lagwise.shaded.snakeyaml</shadedPattern></relocation>
                 <relocation><pattern>org.dhatim</pattern><shadedPattern>io.lagwise.shaded.dhatim</shadedPattern></relocation>
+                <relocation><pattern>com.fasterxml.jackson</pattern><shadedPattern>io.lagwise.shaded.jackson</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.aalto</pattern><shadedPattern>io.lagwise.shaded.aalto</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.stax2</pattern><shadedPattern>io.lagwise.shaded.stax2</shadedPattern></relocation>
               </relocations>
@@ -413,7 +431,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lagwise -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</arg>
+                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lagwise</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

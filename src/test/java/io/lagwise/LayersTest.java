@@ -14,13 +14,16 @@ class LayersTest {
     /** A package may depend on those in later rows only. */
     private static final List<List<String>> ROWS = List.of(
             List.of("cli"),
-            List.of("report", "output"),
             List.of("spark"),
+            List.of("engine.spark", "engine.local"),
+            List.of("run"),
+            List.of("report", "output"),
             List.of("ingest"),
             List.of("diagnose", "simulate", "inspect"),
             List.of("irf", "arx", "nsmap", "noise", "pulse"),
             List.of("regression", "grid"),
             List.of("analysis"),
+            List.of("option", "parallel", "storage"),
             List.of("series", "numeric"),
             List.of("fault"));
 
@@ -58,13 +61,20 @@ class LayersTest {
     }
 
     @Test
-    void theMethodsNeedNoSpark() {
+    void onlyTwoPackagesUseSparkOrHadoop() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(Stream.of("cli", "output", "spark", "ingest")))
+                .resideOutsideOfPackages(packages(Stream.of("spark", "engine.spark")))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+                .resideInAnyPackage(
+                        "org.apache.spark..",
+                        "org.apache.hadoop..",
+                        "org.apache.parquet..",
+                        "org.apache.orc..",
+                        "org.apache.logging..",
+                        "com.fasterxml.jackson.databind..",
+                        "scala..")
                 .check(CLASSES);
     }
 

@@ -51,4 +51,9 @@ public interface Analysis extends Serializable {
 
     /** Runs on the driver when all stations are done, and may change their rows: for tests across a network. */
     default void acrossStations(List<StationRow> stations) {}
+
+    /** Which stations the report puts first, and plots. */
+    default Notability notability() {
+        return Notability.NONE;
+    }
 }

@@ -1,7 +1,10 @@
 package io.lagwise.analysis;
 
+import io.lagwise.series.Block;
+import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of one table, stored by column. An empty cell is null in a text column and NaN in any other. */
@@ -31,6 +34,29 @@ public final class Rows implements Serializable {
         rows.size = columns[0].length;
         rows.capacity = rows.size;
         return rows;
+    }
+
+    /** Rows of a table of a time and numbers: one for each of the block's own steps at which some column has a value. */
+    public static Rows ofSteps(Table table, Block block, TimeAxis axis) {
+        int[] steps = IntStream.range(block.from(), block.to())
+                .filter(step -> hasValue(block, step))
+                .toArray();
+        double[][] columns = new double[block.width() + 1][steps.length];
+        Arrays.setAll(columns[0], row -> axis.timeAt(block.indexAt(steps[row])));
+        for (int c = 0; c < block.width(); c++) {
+            double[] values = block.column(c);
+            Arrays.setAll(columns[c + 1], row -> values[steps[row]]);
+        }
+        return ofNumbers(table, columns);
+    }
+
+    private static boolean hasValue(Block block, int step) {
+        for (int c = 0; c < block.width(); c++) {
+            if (!Double.isNaN(block.column(c)[step])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Adds a row of strings, numbers and booleans, in the order of the table's columns. Null is an empty cell. */

@@ -1,5 +1,6 @@
 package io.lagwise.analysis;
 
+import io.lagwise.fault.StationException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ public final class StationRow implements Serializable {
     private final HashMap<String, Object> values = new HashMap<>();
     private final ArrayList<String> warnings = new ArrayList<>();
     private @Nullable String failure;
+    private String[] remedy = {};
     private String summary = "";
 
     public StationRow(String station) {
@@ -74,6 +76,17 @@ public final class StationRow implements Serializable {
 
     public void fail(String reason) {
         failure = reason;
+    }
+
+    /** The same, with the fault's remedy. */
+    public void fail(StationException fault) {
+        fail(String.valueOf(fault.getMessage()));
+        remedy = fault.remedy().toArray(String[]::new);
+    }
+
+    /** The options that the failure proposes, as the words of a command. */
+    public List<String> remedy() {
+        return List.of(remedy);
     }
 
     public boolean ok() {

@@ -45,23 +45,24 @@ public final class Arx {
 
     static ArxResult fit(Series series, Request request) {
         ArxOptions options = request.options();
-        Sample sample = Sample.of(series, request);
+        ArxSample sample = ArxSample.of(series, request);
         Maximal maximal = sample.maximal();
         List<String> warnings = new ArrayList<>();
 
-        Search first = Refinement.untangled(maximal, Search.of(maximal, maximal.lastLags(), options, 1), options);
+        TermSearch first =
+                Refinement.untangled(maximal, TermSearch.of(maximal, maximal.lastLags(), options, 1), options);
         List<ArxCandidate> candidates = new ArrayList<>(first.candidates());
-        Optional<Search> better =
+        Optional<TermSearch> better =
                 options.refine() ? refine(maximal, first, options, candidates, warnings) : Optional.empty();
-        Search search = better.orElse(first);
-        Model model = new Model(maximal, search);
-        Cautions.ofSearch(maximal, search, model, options, warnings::add);
+        TermSearch search = better.orElse(first);
+        ArxModel model = new ArxModel(maximal, search);
+        ArxWarnings.ofSearch(maximal, search, model, options, warnings::add);
 
         Uncertainty errors = new Uncertainty(
                 sample.frame(), maximal, search, model, first.judge().variance());
         sample.frame().blocks().release();
         double[] centres = sample.frame().centres();
-        Simulator.Scored simulated = Simulator.run(
+        ArxSimulator.Scored simulated = ArxSimulator.run(
                 new Stepper(model, centres), sample.blocks(), series.layout().start());
 
         boolean stable = model.stable();
@@ -82,7 +83,7 @@ public final class Arx {
                     delay(own, options, maximal.rows()),
                     errors.response(input, Math.min(0, options.lagsOf(name).first()), options.horizon()),
                     stable ? errors.estimate(model.steadyGain(input)) : new Response.Estimate(Double.NaN, Double.NaN)));
-            Cautions.ofHorizon(model, input, effects.get(input), options.horizon(), warnings::add);
+            ArxWarnings.ofHorizon(model, input, effects.get(input), options.horizon(), warnings::add);
         }
         return new ArxResult(
                 new ArxResult.Equation(
@@ -99,11 +100,15 @@ public final class Arx {
     }
 
     /** The search on shortened ranges, if it beats the first. Its candidates and warnings are added either way. */
-    private static Optional<Search> refine(
-            Maximal maximal, Search first, ArxOptions options, List<ArxCandidate> candidates, List<String> warnings) {
+    private static Optional<TermSearch> refine(
+            Maximal maximal,
+            TermSearch first,
+            ArxOptions options,
+            List<ArxCandidate> candidates,
+            List<String> warnings) {
         Refinement refinement = new Refinement(maximal, first);
-        Optional<Search> second = refinement.search(options);
-        Optional<Search> better = second.filter(search -> search.beats(first));
+        Optional<TermSearch> second = refinement.search(options);
+        Optional<TermSearch> better = second.filter(search -> search.beats(first));
         second.ifPresent(search -> {
             candidates.addAll(search.candidates());
             refinement.compare(search, better.isPresent(), warnings::add);

@@ -4,6 +4,7 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Need;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.regression.Design;
@@ -147,5 +148,10 @@ public final class ArxAnalysis implements Analysis {
             return "over 99%";
         }
         return share > 0 ? Math.round(100 * share) + "%" : "nothing";
+    }
+
+    @Override
+    public Notability notability() {
+        return Notability.ofFits("simulation_r2");
     }
 }

@@ -18,12 +18,12 @@ public final class ArxOptions implements Serializable {
 
     private final LagRange lags;
     private Map<String, LagRange> ownLags = Map.of();
-    private int maxArOrder = 10;
-    private Criterion criterion = Criterion.MDL;
-    private double significance = 0.05;
+    private int maxArOrder = ArxCommand.MAX_AR_ORDER.byDefault();
+    private Criterion criterion = ArxCommand.CRITERION.byDefault();
+    private double significance = ArxCommand.SIGNIFICANCE.byDefault();
     private boolean keepAll;
     private boolean refine;
-    private int horizon = 60;
+    private int horizon = ArxCommand.HORIZON.byDefault();
     private boolean predictions;
 
     private ArxOptions(LagRange lags) {
@@ -32,7 +32,7 @@ public final class ArxOptions implements Serializable {
 
     /** Lags 0..10 of every input and up to 10 of the output, reduced by MDL. */
     public static ArxOptions defaults() {
-        return lags(0, 10);
+        return new ArxOptions(LagRange.parse(ArxCommand.LAGS.name(), ArxCommand.LAGS.byDefault()));
     }
 
     /** The defaults with these lags, both included, for every input that has no range of its own. */

@@ -153,10 +153,10 @@ public final class ArxResult {
     record Quality(long rows, double rss, double variation, double simulationR2, double[] acf) {}
 
     /** The simulator, and the blocks that it runs on. */
-    record Prediction(Simulator simulator, Blocks blocks, Layout layout) {
-        /** One of the columns of {@link Simulator#predict}, for every step. */
+    record Prediction(ArxSimulator simulator, Blocks blocks, Layout layout) {
+        /** One of the columns of {@link ArxSimulator#predict}, for every step. */
         double[] gather(int column) {
-            Simulator sent = simulator;
+            ArxSimulator sent = simulator;
             HashMap<Long, double[]> pieces = blocks.pass(
                     block -> new HashMap<>(Map.of(
                             block.indexAt(block.from()),

@@ -6,7 +6,6 @@ import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.regression.Residuals;
 import io.lagwise.regression.ResponseRows;
-import io.lagwise.series.Block;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,22 +111,8 @@ final class ArxTables {
 
     /** A row for each step that has an observed, predicted or simulated value. */
     static void addPredictions(ArxResult.Prediction prediction, TimeAxis axis, Findings findings) {
-        Simulator simulator = prediction.simulator();
-        findings.addPerBlock(PREDICTIONS, prediction.blocks(), block -> {
-            Block values = simulator.predict(block);
-            int[] steps = IntStream.range(block.from(), block.to())
-                    .filter(j -> !Double.isNaN(values.column(0)[j])
-                            || !Double.isNaN(values.column(1)[j])
-                            || !Double.isNaN(values.column(2)[j]))
-                    .toArray();
-            double[][] columns = new double[4][steps.length];
-            for (int row = 0; row < steps.length; row++) {
-                columns[0][row] = axis.timeAt(block.indexAt(steps[row]));
-                for (int c = 0; c < 3; c++) {
-                    columns[c + 1][row] = values.column(c)[steps[row]];
-                }
-            }
-            return Rows.ofNumbers(PREDICTIONS, columns);
-        });
+        ArxSimulator simulator = prediction.simulator();
+        findings.addPerBlock(
+                PREDICTIONS, prediction.blocks(), block -> Rows.ofSteps(PREDICTIONS, simulator.predict(block), axis));
     }
 }

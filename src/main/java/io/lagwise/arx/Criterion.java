@@ -1,7 +1,5 @@
 package io.lagwise.arx;
 
-import io.lagwise.fault.UsageException;
-
 /** How the search chooses among nested models. */
 public enum Criterion {
     /** The least (1 + k ln(N) / N) RSS / N, for k parameters and N rows (Perrott and Cohen 1996, eq. 7). */
@@ -13,11 +11,6 @@ public enum Criterion {
 
     /** Reads {@code mdl}, {@code aic} or {@code f-test}, in any case. */
     public static Criterion parse(String text) {
-        for (Criterion criterion : values()) {
-            if (criterion.name().replace('_', '-').equalsIgnoreCase(text.strip())) {
-                return criterion;
-            }
-        }
-        throw new UsageException("--criterion must be mdl, aic or f-test, not '" + text + "'");
+        return ArxCommand.CRITERION.read(text);
     }
 }

@@ -28,7 +28,7 @@ final class Refinement {
     private final Maximal maximal;
     private final double[][] responses;
 
-    Refinement(Maximal maximal, Search first) {
+    Refinement(Maximal maximal, TermSearch first) {
         this.maximal = maximal;
         responses = responses(first);
     }
@@ -37,11 +37,11 @@ final class Refinement {
      * Without noise, a long range of fading input terms can match a lag of the output to rounding, and the search
      * cannot tell the two apart. Cutting each range where its terms fade lets the output's lag win again.
      */
-    static Search untangled(Maximal maximal, Search search, ArxOptions options) {
+    static TermSearch untangled(Maximal maximal, TermSearch search, ArxOptions options) {
         if (options.keepAll() || !(search.exact(maximal) || search.highestOrder() < options.maxArOrder())) {
             return search;
         }
-        Model model = new Model(maximal, search);
+        ArxModel model = new ArxModel(maximal, search);
         int[] cuts = new int[model.inputs()];
         Arrays.setAll(cuts, input -> {
             int[] own = model.parametersOf(input);
@@ -55,12 +55,12 @@ final class Refinement {
                     .max()
                     .orElse(maximal.lastLags()[input]);
         });
-        Search shorter = Search.of(maximal, cuts, options, 1);
+        TermSearch shorter = TermSearch.of(maximal, cuts, options, 1);
         return shorter.beats(search) ? untangled(maximal, shorter, options) : search;
     }
 
-    private double[][] responses(Search search) {
-        Model model = new Model(maximal, search);
+    private double[][] responses(TermSearch search) {
+        ArxModel model = new ArxModel(maximal, search);
         double[][] curves = new double[model.inputs()][];
         Arrays.setAll(curves, input -> {
             Term term = maximal.design().terms().get(input);
@@ -70,14 +70,14 @@ final class Refinement {
     }
 
     /** The best search on shortened ranges, or none where every range is shorter than its response already. */
-    Optional<Search> search(ArxOptions options) {
-        List<Search> searches = new ArrayList<>();
+    Optional<TermSearch> search(ArxOptions options) {
+        List<TermSearch> searches = new ArrayList<>();
         int[] tried = maximal.lastLags();
         for (double share : SHARES) {
             int[] cuts = new int[responses.length];
             Arrays.setAll(cuts, input -> cut(input, share));
             if (!Arrays.equals(cuts, tried)) {
-                searches.add(Search.of(maximal, cuts, options, 2));
+                searches.add(TermSearch.of(maximal, cuts, options, 2));
                 tried = cuts;
             }
         }
@@ -99,7 +99,7 @@ final class Refinement {
     }
 
     /** Warns of each response that the second search changed much. */
-    void compare(Search second, boolean kept, Consumer<String> warn) {
+    void compare(TermSearch second, boolean kept, Consumer<String> warn) {
         double[][] others = responses(second);
         for (int input = 0; input < responses.length; input++) {
             double moved = MathArrays.distance(responses[input], others[input])

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param centres what the model takes off each column
  */
-record Stepper(Model model, double[] centres) implements Serializable {
+record Stepper(ArxModel model, double[] centres) implements Serializable {
     /** A free response has died out at this share of its first size. */
     private static final double NEGLIGIBLE = 1e-20;
 

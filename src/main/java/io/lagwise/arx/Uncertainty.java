@@ -2,8 +2,8 @@ package io.lagwise.arx;
 
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.numeric.Kernels;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Residuals;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.Term;
@@ -17,14 +17,14 @@ import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM
 
 /** Both covariances of a model's parameters, as vectors d whose sum of d d' they are, and what follows from them. */
 final class Uncertainty {
-    private final Model model;
+    private final ArxModel model;
     private final double rss;
     private final double[] acf;
     private final double[][] sandwich;
     private final List<double[]> classic = new ArrayList<>();
 
     /** Takes one pass over the residuals. {@code variance} is the noise's, from the maximal model. */
-    Uncertainty(Frame frame, Maximal maximal, Search search, Model model, double variance) {
+    Uncertainty(CentredSeries frame, Maximal maximal, TermSearch search, ArxModel model, double variance) {
         this.model = model;
         int[] columns = new int[model.size()];
         Design kept = keptDesign(maximal.design(), model, columns);
@@ -48,7 +48,7 @@ final class Uncertainty {
     }
 
     /** The narrowest design that holds the model. Each parameter's column in it goes into {@code columns}. */
-    private static Design keptDesign(Design maximal, Model model, int[] columns) {
+    private static Design keptDesign(Design maximal, ArxModel model, int[] columns) {
         List<Term> terms = new ArrayList<>();
         int offset = 1;
         for (int input = 0; input < model.inputs(); input++) {
@@ -99,7 +99,7 @@ final class Uncertainty {
     }
 
     /** A function of the parameters with its sandwich error. */
-    Response.Estimate estimate(Model.Linearised function) {
+    Response.Estimate estimate(ArxModel.Linearised function) {
         double[] gradient = function.gradient();
         return new Response.Estimate(
                 function.value(),

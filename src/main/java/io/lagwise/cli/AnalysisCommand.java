@@ -1,58 +1,51 @@
 package io.lagwise.cli;
 
-import io.lagwise.analysis.Analysis;
-import io.lagwise.analysis.ColumnNames;
-import io.lagwise.ingest.Source;
-import io.lagwise.spark.Results;
+import io.lagwise.analysis.Method;
+import io.lagwise.option.Arguments;
+import io.lagwise.option.OptionGroup;
+import io.lagwise.run.Methods;
+import io.lagwise.run.Pipeline;
+import io.lagwise.run.Step;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
+import java.util.stream.Stream;
 
-/** What all commands that analyse data share: read, run, write, and say how it went. */
-abstract class AnalysisCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DATA", arity = "1..*", description = "Files, folders or globs, local or by Hadoop URI.")
-    List<String> data = new ArrayList<>();
-
-    @Mixin
-    ReadingFlags reading = new ReadingFlags();
-
-    @Mixin
-    GridFlags grid = new GridFlags();
-
-    @Mixin
-    ExecutionFlags execution = new ExecutionFlags();
-
-    @Mixin
-    RunFlags run = new RunFlags();
-
-    @Spec
-    CommandSpec spec;
-
-    /** The analysis that the options ask for, on these columns. It refuses a wrong call before any work. */
-    abstract Analysis analysis(ColumnNames columns);
-
-    /** As above, for a command that needs to know more of the data than its columns' names. */
-    Analysis analysis(Source source) {
-        return analysis(source.columns());
-    }
-
-    /** What to print when the results are written. */
-    List<String> closingLines(Source source, Results results) {
-        return Closing.lines(results);
+/** A method as a command: read, run, write, and say how it went. */
+record AnalysisCommand(Method method) implements Command {
+    @Override
+    public String name() {
+        return method.name();
     }
 
     @Override
-    public Integer call() throws IOException {
-        Outcome outcome;
-        try (Engine engine = new Engine(run, spec.commandLine().getErr())) {
-            outcome = new Pipeline(List.of(Step.single(this)), engine, Main.secrets(spec))
-                    .run(manifests -> manifests.values().iterator().next());
-        }
-        return outcome.tell(spec.commandLine(), run);
+    public String purpose() {
+        return method.purpose();
+    }
+
+    @Override
+    public String example() {
+        return method.example();
+    }
+
+    @Override
+    public Operand operand() {
+        return new Operand("DATA", "Files, folders or globs, local or by Hadoop URI.", true);
+    }
+
+    @Override
+    public List<OptionGroup> groups() {
+        return Stream.concat(Stream.of(new OptionGroup(name(), method.options())), Methods.SHARED.stream())
+                .toList();
+    }
+
+    @Override
+    public int run(List<String> data, Arguments arguments, Terminal terminal) throws IOException {
+        return terminal.tell(
+                Engines.run(
+                        arguments,
+                        terminal,
+                        context -> new Pipeline(List.of(Step.single(method, data, arguments)), context)
+                                .run(manifests -> manifests.values().iterator().next())),
+                arguments);
     }
 }

@@ -19,9 +19,9 @@ final class Failures {
 
     private Failures() {}
 
-    static int wrongCall(CommandLine.ParameterException thrown, String[] arguments) {
+    static int wrongCall(CommandLine.ParameterException thrown, PrintWriter err) {
         CommandLine line = thrown.getCommandLine();
-        line.getErr().println("lagwise: " + message(thrown));
+        err.println("lagwise: " + thrown.getMessage());
         if (thrown instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             CommandSpec command = line.getCommandSpec();
@@ -29,16 +29,10 @@ final class Failures {
                     ? command.optionsMap().keySet()
                     : command.subcommands().keySet();
             Spelling.nearest(unmatched.getUnmatched().get(0).split("=", 2)[0], known, 1)
-                    .forEach(name -> line.getErr().println("The nearest is " + name));
+                    .forEach(name -> err.println("The nearest is " + name));
         }
-        line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+        err.println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
-    }
-
-    static String message(CommandLine.ParameterException thrown) {
-        return String.valueOf(Causes.find(thrown, UsageException.class)
-                .map(Throwable::getMessage)
-                .orElse(thrown.getMessage()));
     }
 
     /** Tells the innermost cause, which Spark wraps in several others. */
@@ -57,7 +51,7 @@ final class Failures {
                 .map(Throwable.class::cast)
                 .orElseGet(() -> innermost(thrown));
         String what = Causes.find(thrown, OutOfMemoryError.class).isPresent()
-                ? "it ran out of memory. Raise LAGWISE_MEMORY, or spark-submit's --driver-memory and --executor-memory"
+                ? "it ran out of memory. Raise LAGWISE_MEMORY, or spark-submit's --driver-memory and --executor-memory. The local engine holds all rows in the heap, and --engine spark does not"
                 : cause.getClass() == IOException.class ? String.valueOf(cause.getMessage()) : cause.toString();
         err.println("lagwise: the run broke: " + what.lines().findFirst().orElse("")
                 + (verbose ? "" : " (--verbose shows more)"));

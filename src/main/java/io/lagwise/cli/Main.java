@@ -1,53 +1,27 @@
 package io.lagwise.cli;
 
+import io.lagwise.analysis.Method;
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
-import io.lagwise.output.Manifest;
-import io.lagwise.output.Secrets;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.IOError;
-import java.io.PrintStream;
+import io.lagwise.run.Methods;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
 
-/** The entry point, for the launcher and for spark-submit. */
-@Command(
-        name = "lagwise",
-        mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        sortOptions = false,
-        usageHelpWidth = 100,
-        description =
-                "How each station's output responds to its inputs, whether that is nonlinear or drifting, and how much is noise.",
-        footer = {"", "Example:", "  lagwise irf notebooks-data/catchments.csv --x rain --y flow --lags 0..48"})
+/** The entry point, for the launcher, {@code java -jar} and spark-submit. */
 public final class Main {
-    /** The commands, in the order of the help. */
-    private static final List<Class<?>> COMMANDS = List.of(
-            InspectCommand.class,
-            DiagnoseCommand.class,
-            IrfCommand.class,
-            ArxCommand.class,
-            NsmapCommand.class,
-            NoiseCommand.class,
-            PulseCommand.class,
-            SimulateCommand.class,
-            RunCommand.class);
-
-    private final Secrets secrets = new Secrets();
-
     private Main() {}
 
     public static void main(String[] arguments) {
-        takeOverErrorStream();
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        int code = run(out, err, arguments);
+        int code = run(Methods.ALL, out, err, false, arguments);
+        awaitErrorFilter();
         // In a cluster's driver, an exit with 0 would be taken for a crash.
         if (code != 0) {
             System.exit(code);
@@ -55,29 +29,80 @@ public final class Main {
     }
 
     /**
-     * The launcher filters a warning of the JVM out of the error stream, and passes the unfiltered stream under another
-     * descriptor. What is written there cannot still be in the filter when the process has ended.
+     * The launcher passes the error stream through a child process, which drops a warning of the JVM. Closing the
+     * stream ends that child; waiting for it means that all is written when this process has ended.
      */
-    private static void takeOverErrorStream() {
-        Integer number = Integer.getInteger("lagwise.stderr");
-        if (number != null) {
-            try {
-                FileDescriptor descriptor = new FileDescriptor();
-                java.lang.reflect.Field field = FileDescriptor.class.getDeclaredField("fd");
-                field.setAccessible(true);
-                field.setInt(descriptor, number);
-                System.setErr(new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8));
-            } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-                // The filtered stream serves too, a moment later.
-                return;
+    private static void awaitErrorFilter() {
+        Long filter = Long.getLong("lagwise.filter");
+        if (filter != null) {
+            System.err.close();
+
+            // An ended child that no one has reaped still counts as alive, but it has no command.
+            for (int millis = 0;
+                    millis < 1000
+                            && (ProcessHandle.of(filter)
+                                    .flatMap(child -> child.info().command())
+                                    .isPresent());
+                    millis++) {
+                LockSupport.parkNanos(1_000_000);
             }
         }
     }
 
-    /** Runs a command and returns its exit code. An active Spark session is used, and left running. */
+    /** Runs a command and returns its exit code. Where it needs Spark, an active session is used, and left running. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = commandLine();
-        Secrets secrets = secrets(line.getCommandSpec());
+        return run(Methods.ALL, out, err, true, arguments);
+    }
+
+    static int run(List<Method> methods, PrintWriter out, PrintWriter err, boolean embedded, String... arguments) {
+        Secrets secrets = secrets(arguments);
+        Terminal terminal = new Terminal(secrets.guard(out), secrets.guard(err), secrets, embedded);
+        try {
+            requireDecoded(arguments);
+            return execute(commands(methods), terminal, arguments);
+        } catch (CommandLine.ParameterException e) {
+            return Failures.wrongCall(e, terminal.err());
+        } catch (Exception | Error e) {
+            return Failures.brokenRun(e, terminal.err(), List.of(arguments).contains("--verbose"));
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    /** In the order of the help. */
+    static List<Command> commands(List<Method> methods) {
+        return Stream.concat(
+                        methods.stream().map(AnalysisCommand::new),
+                        Stream.of(new SimulateCommand(), new RunCommand(methods)))
+                .toList();
+    }
+
+    private static int execute(List<Command> commands, Terminal terminal, String... arguments) throws IOException {
+        // Setting up the other commands would be a tenth of a small run.
+        List<Command> named = commands.stream()
+                .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
+                .toList();
+        CommandLine line = Parser.of(named.isEmpty() ? commands : named)
+                .setOut(terminal.out())
+                .setErr(terminal.err());
+        ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        if (named.isEmpty()) {
+            throw new CommandLine.ParameterException(line, "Missing required subcommand");
+        }
+        ParseResult own = parsed.subcommand();
+        Command command = named.get(0);
+        return command.run(
+                own.matchedPositional(0).originalStringValues(),
+                Parser.arguments(own).checked(command.options()),
+                terminal);
+    }
+
+    private static Secrets secrets(String... arguments) {
+        Secrets secrets = new Secrets();
         for (String argument : arguments) {
             String[] setting = argument.replaceFirst("^--[a-z-]+=", "").split("=", 2);
             secrets.learn(argument);
@@ -88,21 +113,7 @@ public final class Main {
         System.getProperties().stringPropertyNames().stream()
                 .filter(key -> key.startsWith("spark."))
                 .forEach(key -> secrets.learn(key, System.getProperty(key, "")));
-        boolean verbose = List.of(arguments).contains("--verbose");
-        line.setOut(secrets.guard(out))
-                .setErr(secrets.guard(err))
-                .setParameterExceptionHandler(Failures::wrongCall)
-                .setExecutionExceptionHandler(
-                        (thrown, command, parsed) -> Failures.brokenRun(thrown, line.getErr(), verbose));
-        try {
-            requireDecoded(arguments);
-            return line.execute(arguments);
-        } catch (UsageException | OutOfMemoryError | IOError | org.apache.hadoop.fs.FSError e) {
-            return Failures.brokenRun(e, line.getErr(), verbose);
-        } finally {
-            line.getOut().flush();
-            line.getErr().flush();
-        }
+        return secrets;
     }
 
     /** Under the C locale Java loses every accent in an argument, and a folder would get a garbled name. */
@@ -111,30 +122,6 @@ public final class Main {
             if (argument.contains("\uFFFD") && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
                 throw new UsageException("this locale cannot hold the argument " + argument + ". Set LC_ALL=C.UTF-8");
             }
-        }
-    }
-
-    /** The secrets of the call to which a command belongs. */
-    static Secrets secrets(CommandSpec command) {
-        return ((Main) command.root().userObject()).secrets;
-    }
-
-    static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Main());
-        COMMANDS.forEach(line::addSubcommand);
-        return configured(line);
-    }
-
-    /** The rules of parsing, for the command line and for job files. */
-    static CommandLine configured(CommandLine line) {
-        return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
-    }
-
-    /** Answers {@code --version}. */
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"lagwise " + Manifest.programVersion()};
         }
     }
 }

@@ -3,7 +3,9 @@ package io.lagwise.diagnose;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Mark;
 import io.lagwise.analysis.Need;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Shell;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
@@ -11,6 +13,7 @@ import io.lagwise.irf.IrfAnalysis;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.series.Fn;
+import io.lagwise.series.LagRange;
 import io.lagwise.series.Series;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +29,7 @@ public final class DiagnoseAnalysis implements Analysis {
 
     private final String output;
     private final List<String> inputs;
+    private final LagRange lags;
     private final Triage triage;
     private final @Nullable IrfAnalysis fullest;
     private final Fn<List<String>, List<String>> command;
@@ -41,6 +45,7 @@ public final class DiagnoseAnalysis implements Analysis {
         this.output = output;
         this.inputs = List.copyOf(inputs);
         this.command = command;
+        this.lags = options.lags();
         ResponseTriage response = new ResponseTriage(output, this.inputs, options);
         triage = inputs.isEmpty() ? new OutputTriage(output, options) : response;
         fullest = inputs.isEmpty() ? null : new IrfAnalysis(output, inputs, response.fullest());
@@ -53,9 +58,7 @@ public final class DiagnoseAnalysis implements Analysis {
 
     @Override
     public List<Need> needs() {
-        return Stream.concat(Stream.of(output), inputs.stream())
-                .map(Need::number)
-                .toList();
+        return Need.numbers(output, inputs);
     }
 
     @Override
@@ -87,6 +90,7 @@ public final class DiagnoseAnalysis implements Analysis {
 
     @Override
     public void analyse(Series series, Findings findings) {
+        findings.station().set(ResponseTriage.SUITED_LAGS, lags.toString());
         Blocks blocks = series.blocks(Quality.OVERLAP);
         ColumnStats[] stats = ColumnStats.of(blocks);
         Quality.check(series.layout(), blocks, stats, output, findings.station());
@@ -109,5 +113,15 @@ public final class DiagnoseAnalysis implements Analysis {
             }
             row.set("advice", Shell.line(command.apply(advice)));
         }
+    }
+
+    @Override
+    public Notability notability() {
+        return new Notability(
+                List.of(
+                        new Notability.Rule(Mark.DEAD, row -> row.number("responds") == 0, ""),
+                        new Notability.Rule(Mark.NONLINEAR, row -> row.number("nonlinear") == 1, "nonlinear_effect"),
+                        new Notability.Rule(Mark.DRIFTING, row -> row.number("drifting") == 1, "drifting_effect")),
+                List.of());
     }
 }

@@ -44,7 +44,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
     private static final String BEND = "bend in words";
     private static final String DRIFT = "drift in words";
     private static final String MAIN_INPUT = "main_input";
-    private static final String SUITED_LAGS = "suited lags";
+    static final String SUITED_LAGS = "suited lags";
 
     private static final String KNOT = "s50";
     private static final String HALVES = "p50";
@@ -104,7 +104,10 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         row.set(PEAK, ResponseRows.sentence(output, main.input(), average, layout.axis()));
         row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY))
                 .set(DRIFT, contrasts.inWords(main, View.EARLY, View.LATE));
-        row.set(SUITED_LAGS, LagChecks.suited(series, output, inputs, options.lags(), fit.arOrder(), row));
+        row.set(
+                SUITED_LAGS,
+                LagChecks.suited(series, output, inputs, options.lags(), fit.arOrder(), row)
+                        .toString());
         addCurves(contrasts, layout.axis(), findings.rows(CURVES));
         if (Flag.RESPONDS.possible(row)) {
             new FollowUps(output, inputs, options).run(series, main.input(), row);
@@ -174,7 +177,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
 
     @Override
     public List<String> advice(StationRow row) {
-        LagRange lags = row.get(SUITED_LAGS) instanceof LagRange suited ? suited : options.lags();
+        LagRange lags = LagRange.parse(String.valueOf(row.get(SUITED_LAGS)));
         List<String> words = new ArrayList<>(List.of("irf"));
         inputs.forEach(input -> words.addAll(Shell.option("--x", input)));
         words.addAll(Shell.option("--y", output));

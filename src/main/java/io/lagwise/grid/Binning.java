@@ -79,11 +79,11 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
         }
         double[] steps = new double[times.length];
         int[] rows = assign(readings, times, steps, coverage);
-        Cells cells = new Cells(rows, steps, rules.width());
+        SegmentBuilder cells = new SegmentBuilder(rows, steps, rules.width());
         Repeats repeats = new Repeats(readings, rules, coverage);
         Bin bin = new Bin();
         for (int i = 0, end; i < rows.length; i = end) {
-            end = Cells.runEnd(rows, i, steps);
+            end = SegmentBuilder.runEnd(rows, i, steps);
             long step = (long) steps[rows[i]];
             for (int c = 0; c < rules.width(); c++) {
                 int valued = gather(bin, repeats, Arrays.copyOfRange(rows, i, end), times, c);

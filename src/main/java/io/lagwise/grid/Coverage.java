@@ -4,6 +4,7 @@ import io.lagwise.fault.StationException;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -125,7 +126,7 @@ public final class Coverage implements Serializable {
     /** Where the rows lie. It fails a station that has none, or two values for one cell. */
     Extent extent(TimeAxis axis, Rules rules) {
         if (conflicts.count > 0) {
-            throw new StationException(conflicts.sample);
+            throw new StationException(conflicts.sample, List.of("--duplicates", "first"));
         }
         if (stretches.isEmpty()) {
             throw rules.noRows();

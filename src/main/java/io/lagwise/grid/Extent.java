@@ -27,7 +27,10 @@ public final class Extent {
         pieces.forEach((start, end) -> {
             Map.Entry<Long, Long> last = stretches.lastEntry();
             stretches.put(
-                    last != null && start - last.getValue() <= Cells.LONGEST_STORED_GAP ? last.getKey() : start, end);
+                    last != null && start - last.getValue() <= SegmentBuilder.LONGEST_STORED_GAP
+                            ? last.getKey()
+                            : start,
+                    end);
         });
         filled = stretches.entrySet().stream().mapToLong(Extent::length).sum();
     }

@@ -50,12 +50,14 @@ public final class Grid implements Serializable {
         long skipped = coverage.skipped();
         long total = skipped + coverage.kept();
         if (skipped * 10 > total) {
+            if (placement instanceof Binning) {
+                throw new StationException("--step is too short to count the steps up to these times");
+            }
+            String step = Span.covering(wideInterval, axis.calendar());
             throw new StationException(
-                    placement instanceof Binning
-                            ? "--step is too short to count the steps up to these times"
-                            : String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
-                                    + axis.describeLag(1) + ": resample with --step "
-                                    + Span.covering(wideInterval, axis.calendar()));
+                    String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
+                            + axis.describeLag(1) + ": resample with --step " + step,
+                    List.of("--step", step));
         }
         Extent extent = coverage.extent(axis, rules);
         extent.warnings().forEach(row::warn);

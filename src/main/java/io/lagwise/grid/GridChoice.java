@@ -94,11 +94,14 @@ final class GridChoice {
         int coarse = Collections.max(files.keySet(), byStep);
         Span common = Span.of(lattice(coarse));
         if (!lattice(fine).sameStep(lattice(coarse))) {
-            throw new StationException("its files have different steps ("
-                    + lattice(fine).axis().describeLag(1) + " in " + rules.file(fine) + ", "
-                    + lattice(coarse).axis().describeLag(1) + " in " + rules.file(coarse) + "): resample with --step "
-                    + common.text()
-                    + ", and --aggregate COL=sum for amounts such as rain");
+            throw new StationException(
+                    "its files have different steps ("
+                            + lattice(fine).axis().describeLag(1) + " in " + rules.file(fine) + ", "
+                            + lattice(coarse).axis().describeLag(1) + " in " + rules.file(coarse)
+                            + "): resample with --step "
+                            + common.text()
+                            + ", and --aggregate COL=sum for amounts such as rain",
+                    List.of("--step", common.text()));
         }
         boolean inPhase = pooled.lattice().sameStep(lattice(coarse))
                 && files.keySet().stream().allMatch(source -> holds(pooled.lattice(), source));

@@ -27,10 +27,11 @@ public final class GridOptions implements Serializable {
     }
 
     private final TreeMap<String, Aggregate> aggregates = new TreeMap<>();
-    private Duplicates duplicates = Duplicates.FAIL;
+    private Duplicates duplicates = GridKeys.DUPLICATES.byDefault();
     private @Nullable Span step;
     private @Nullable String from;
     private @Nullable String to;
+    private double lastTime = Double.NaN;
 
     private GridOptions() {}
 
@@ -46,6 +47,7 @@ public final class GridOptions implements Serializable {
         copy.step = step;
         copy.from = from;
         copy.to = to;
+        copy.lastTime = lastTime;
         return copy;
     }
 
@@ -69,7 +71,10 @@ public final class GridOptions implements Serializable {
         return copy;
     }
 
-    /** The start of the period: an ISO year, month, date or stamp, or a number where times are numbers. */
+    /**
+     * The start of the period: an ISO year, month, date or stamp, or a number where times are numbers. A duration with a
+     * minus, such as {@code -90d}, counts back from the period's end, or else from the data's last time.
+     */
     public GridOptions withFrom(String time) {
         GridOptions copy = copy();
         copy.from = Period.checked("--from", time);
@@ -83,6 +88,13 @@ public final class GridOptions implements Serializable {
         return copy;
     }
 
+    /** The same options for data whose last time is known. */
+    GridOptions endingAt(double time) {
+        GridOptions copy = copy();
+        copy.lastTime = time;
+        return copy;
+    }
+
     public Duplicates duplicates() {
         return duplicates;
     }
@@ -93,7 +105,7 @@ public final class GridOptions implements Serializable {
     }
 
     Period period(Origin origin) {
-        return Period.of(from, to, origin);
+        return Period.of(from, to, lastTime, origin);
     }
 
     /** Refuses a rule for a column that the data does not have. */

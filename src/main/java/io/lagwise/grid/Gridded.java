@@ -26,7 +26,7 @@ public record Gridded(List<Segment> segments, Extent extent) {
         double[] stamps =
                 IntStream.range(0, readings.size()).mapToDouble(readings::time).toArray();
         int[] rows = readings.inTimeOrder();
-        int[] starts = IntStream.iterate(0, i -> i < rows.length, i -> Cells.runEnd(rows, i, stamps))
+        int[] starts = IntStream.iterate(0, i -> i < rows.length, i -> SegmentBuilder.runEnd(rows, i, stamps))
                 .toArray();
         Coverage coverage = new Coverage();
         Repeats repeats = new Repeats(readings, rules, coverage);
@@ -34,7 +34,7 @@ public record Gridded(List<Segment> segments, Extent extent) {
         Arrays.setAll(
                 columns,
                 c -> Arrays.stream(starts)
-                        .mapToDouble(i -> repeats.settle(rows, i, Cells.runEnd(rows, i, stamps), c))
+                        .mapToDouble(i -> repeats.settle(rows, i, SegmentBuilder.runEnd(rows, i, stamps), c))
                         .toArray());
         coverage.cover(0, starts.length);
         coverage.report(row.station(), rules, notes);

@@ -16,22 +16,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The times from {@code first} to {@code last}, both included, that {@code --from} and {@code --to} select. */
 record Period(double first, double last) implements Serializable {
+    private static final Pattern BACK = Pattern.compile("-[\\d.]+\\s*[a-zA-Z]+");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
     /** An absent bound leaves its end open. A date with no time of day counts in whole. */
-    static Period of(@Nullable String from, @Nullable String to, Origin origin) {
+    static Period of(@Nullable String from, @Nullable String to, double lastTime, Origin origin) {
+        double last = to == null ? Double.POSITIVE_INFINITY : named("--to", to, origin.calendar(), origin.zone()).last;
         Period period = new Period(
-                from == null ? Double.NEGATIVE_INFINITY : named("--from", from, origin.calendar(), origin.zone()).first,
-                to == null ? Double.POSITIVE_INFINITY : named("--to", to, origin.calendar(), origin.zone()).last);
+                from == null ? Double.NEGATIVE_INFINITY : start(from, to == null ? lastTime : last, origin), last);
         if (period.first > period.last) {
             throw new UsageException("--from " + from + " is later than --to " + to);
         }
         return period;
     }
 
+    private static double start(String from, double end, Origin origin) {
+        if (!origin.calendar() || !BACK.matcher(from.strip()).matches()) {
+            return named("--from", from, origin.calendar(), origin.zone()).first;
+        }
+        return Span.parse("--from", from.strip().substring(1)).after(end, -1, origin.zone());
+    }
+
     /** Refuses a bound that no data could make sense of, and returns any other. */
     static String checked(String option, String text) {
-        named(option, text, !NUMBER.matcher(text.strip()).matches(), ZoneOffset.UTC);
+        if (option.equals("--from") && BACK.matcher(text.strip()).matches()) {
+            Span.parse(option, text.strip().substring(1));
+        } else {
+            named(option, text, !NUMBER.matcher(text.strip()).matches(), ZoneOffset.UTC);
+        }
         return text;
     }
 

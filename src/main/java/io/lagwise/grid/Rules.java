@@ -16,6 +16,11 @@ public final class Rules implements Serializable {
     private final Period period;
     private final GridOptions.Aggregate[] aggregates;
 
+    /** The same for data whose last time is known, so that {@code --from} can count back from it. */
+    public Rules(Origin origin, GridOptions options, double lastTime) {
+        this(origin, options.endingAt(lastTime));
+    }
+
     /** Refuses options that do not suit the data's kind of time. */
     public Rules(Origin origin, GridOptions options) {
         this.origin = origin;

@@ -56,10 +56,10 @@ record Snapping(Rules rules, Lattice lattice, Set<Integer> idle) implements Plac
         }
         coverage.keep(withValues);
         int[] rows = Readings.sorted(Arrays.copyOf(kept, size), steps);
-        Cells cells = new Cells(rows, steps, rules.width());
+        SegmentBuilder cells = new SegmentBuilder(rows, steps, rules.width());
         Repeats repeats = new Repeats(readings, rules, coverage);
         for (int i = 0, end; i < rows.length; i = end) {
-            end = Cells.runEnd(rows, i, steps);
+            end = SegmentBuilder.runEnd(rows, i, steps);
             for (int c = 0; c < rules.width(); c++) {
                 cells.set((long) steps[rows[i]], c, repeats.settle(rows, i, end, c));
             }

@@ -1,65 +1,70 @@
 package io.lagwise.ingest;
 
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.files.Listing;
+import io.lagwise.ingest.layout.Outline;
+import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.parallel.Threads;
+import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the files, folders and globs that a user names, as one source. */
 public final class DataFiles {
     private DataFiles() {}
 
-    /** Looks at the files, and starts Spark only if their format or their size needs it for that. */
-    public static Source open(
-            List<String> locations, ReadOptions options, Configuration hadoop, Supplier<SparkSession> spark) {
-        return open(locations, options, hadoop, spark, 0);
+    /** Looks at the files, and starts the engine's workers only if their format or their size needs that. */
+    public static Source open(List<String> locations, ReadOptions options, Platform platform) {
+        return open(locations, options, platform, 0);
     }
 
     /** The same, with text cut into stretches of so many bytes. */
-    static Source open(
-            List<String> locations,
-            ReadOptions options,
-            Configuration hadoop,
-            Supplier<SparkSession> spark,
-            long stretch) {
-        Storage storage = new Storage(hadoop);
+    static Source open(List<String> locations, ReadOptions options, Platform platform, long stretch) {
+        Storage storage = platform.storage();
         Notes notes = new Notes();
         List<Listing.Found> found = Listing.of(locations, storage, notes);
         requireParts(found, options);
-        TextFiles texts = new TextFiles(storage, options, spark, stretch);
-        List<Opened> opened = InParallel.map(found, file -> look(file, found.size() == 1, storage, texts, options));
+        TextFiles texts = new TextFiles(storage, options, platform.scheduler(), stretch);
+        List<Opened> opened = Threads.map(
+                found, TextFiles.OPEN_AT_ONCE, file -> look(file, found.size() == 1, storage, texts, options));
         opened.forEach(file -> notes.merge(file.notes()));
 
-        Iterator<TextTable> tables = texts.settle(opened.stream()
-                        .map(Opened::outline)
-                        .filter(Objects::nonNull)
-                        .toList())
-                .iterator();
-        ColumnarFiles columnar = new ColumnarFiles(
-                opened.stream().filter(file -> file.outline() == null).toList(), found, options, spark);
+        Map<Listing.Found, DataFile.Kind> kinds = new LinkedHashMap<>();
+        opened.forEach(file -> kinds.put(file.found(), file.kind()));
+        Map<Listing.Found, List<Input.SelfReading>> columnar = platform.columnar(kinds, options);
+        List<Outline> outlines =
+                opened.stream().map(Opened::outline).filter(Objects::nonNull).toList();
+        platform.admit(outlines.stream()
+                .mapToLong(outline -> TextFiles.weight(outline.file()))
+                .sum());
+        Iterator<TextTable> tables = texts.settle(outlines).iterator();
         List<Input> inputs = new ArrayList<>();
         for (Opened file : opened) {
-            inputs.addAll(file.outline() != null ? List.of(tables.next()) : columnar.startingWith(file));
+            inputs.addAll(
+                    file.outline() != null ? List.of(tables.next()) : columnar.getOrDefault(file.found(), List.of()));
         }
         if (inputs.isEmpty()) {
-            throw new UsageException("there are no rows of data in " + Shown.withoutSecrets(Shown.some(locations))
+            throw new UsageException("there are no rows of data in " + Secrets.hiddenInUris(Shown.some(locations))
                     + ": the files are empty, or hold no table");
         }
         return new DataSet(withoutLists(inputs, opened, notes), options, texts, notes);
     }
 
     /** A file after a first look: a text with its outline, a columnar file, or one to skip. */
-    record Opened(
+    private record Opened(
             Listing.Found found,
             DataFile.Kind kind,
             @Nullable Outline outline,
@@ -77,8 +82,8 @@ public final class DataFiles {
             }
             Optional<Outline> outline = Optional.empty();
             if (found.size() > 0) {
-                DataFile file = DataFile.identify(found.path().toUri(), name, found.size(), storage, options);
-                if (file.kind() == DataFile.Kind.PARQUET || file.kind() == DataFile.Kind.ORC) {
+                DataFile file = DataFile.identify(found.uri(), name, found.size(), storage, options);
+                if (file.kind().columnar()) {
                     return new Opened(found, file.kind(), null, notes);
                 }
                 outline = texts.outline(file, alone, notes);
@@ -102,7 +107,7 @@ public final class DataFiles {
     private static void requireParts(List<Listing.Found> found, ReadOptions options) {
         for (String argument : options.columns()) {
             String part = argument.substring(0, Math.max(0, argument.indexOf('=')));
-            if (found.stream().noneMatch(file -> file.path().toUri().getPath().contains(part))) {
+            if (found.stream().noneMatch(file -> file.uri().getPath().contains(part))) {
                 throw new UsageException("--columns: no file has '" + part + "' in its path");
             }
         }

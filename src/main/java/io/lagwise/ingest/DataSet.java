@@ -5,6 +5,11 @@ import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.text.NumberStyle;
+import io.lagwise.ingest.time.TimePlan;
+import io.lagwise.parallel.Partitioned;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /** Several inputs as one source. Their columns match by name, regardless of case, and their rows by station and time. */
@@ -111,6 +115,11 @@ final class DataSet implements Source {
     }
 
     @Override
+    public boolean calendar() {
+        return inputs.get(0).roles().time().calendar();
+    }
+
+    @Override
     public List<String> numericColumns() {
         Set<String> numeric = new HashSet<>();
         for (int source = 0; source < inputs.size(); source++) {
@@ -154,7 +163,7 @@ final class DataSet implements Source {
         Notes all = new Notes().merge(notes);
         List<List<Need>> held = new ArrayList<>();
         List<TextReader.Stretch> files = new ArrayList<>();
-        List<JavaRDD<Load>> loads = new ArrayList<>();
+        List<Partitioned<Load>> loads = new ArrayList<>();
         for (int source = 0; source < inputs.size(); source++) {
             Input input = inputs.get(source);
             Map<String, String> names = ownNames.get(source);
@@ -180,7 +189,7 @@ final class DataSet implements Source {
                         Long.MAX_VALUE,
                         own,
                         table.pathStation().isEmpty() ? otherwise : table.pathStation()));
-            } else if (input instanceof FrameTable frame) {
+            } else if (input instanceof Input.SelfReading frame) {
                 loads.add(frame.read(own, needs, source, otherwise));
             }
         }
@@ -195,12 +204,7 @@ final class DataSet implements Source {
                 time.rowOrder() && options.time().isEmpty() ? inputs.size() : 0,
                 "");
         Origin origin = new Origin(inputs.stream().map(Input::name).toList(), needs, time.calendar(), options.zone());
-        return new Reading(union(loads), origin, time.rowOrder(), held, all);
-    }
-
-    private static JavaRDD<Load> union(List<JavaRDD<Load>> loads) {
-        int half = loads.size() / 2;
-        return half == 0 ? loads.get(0) : union(loads.subList(0, half)).union(union(loads.subList(half, loads.size())));
+        return new Reading(Partitioned.union(loads), origin, time.rowOrder(), held, all);
     }
 
     private static void requireUnambiguous(TextTable table, List<String> own, List<Need> needs) {

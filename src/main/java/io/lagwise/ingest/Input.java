@@ -1,9 +1,13 @@
 package io.lagwise.ingest;
 
+import io.lagwise.analysis.Need;
+import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.parallel.Partitioned;
 import java.util.List;
 
 /** One file, or one DataFrame, of a data set. */
-interface Input {
+public interface Input {
     String name();
 
     /** All columns, with those of the station and the time. */
@@ -21,4 +25,10 @@ interface Input {
 
     /** What was detected, as lines for the terminal. */
     List<String> describe();
+
+    /** A table that its engine reads. */
+    interface SelfReading extends Input {
+        /** Reads the columns with these names of its own, where an empty name is one that it lacks. */
+        Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation);
+    }
 }

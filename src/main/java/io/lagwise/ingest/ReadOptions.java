@@ -1,6 +1,8 @@
 package io.lagwise.ingest;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.time.TimeFormat;
+import io.lagwise.ingest.time.Zones;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
@@ -189,57 +191,57 @@ public final class ReadOptions implements Serializable {
         return zone == null ? ZoneOffset.UTC : zone;
     }
 
-    ReadOptions withoutStation() {
+    public ReadOptions withoutStation() {
         return with(copy -> copy.station = null);
     }
 
     @Nullable
-    String station() {
+    public String station() {
         return station;
     }
 
     @Nullable
-    Pattern stationFromPath() {
+    public Pattern stationFromPath() {
         return stationFromPath;
     }
 
-    List<String> time() {
+    public List<String> time() {
         return time;
     }
 
-    String timeFormat() {
+    public String timeFormat() {
         return timeFormat;
     }
 
     @Nullable
-    ZoneId givenZone() {
+    public ZoneId givenZone() {
         return zone;
     }
 
-    List<String> missing() {
+    public List<String> missing() {
         return missing;
     }
 
-    boolean sentinels() {
+    public boolean sentinels() {
         return sentinels;
     }
 
     @Nullable
-    Character separator() {
+    public Character separator() {
         return separator;
     }
 
     @Nullable
-    Character decimalMark() {
+    public Character decimalMark() {
         return decimalMark;
     }
 
-    String encoding() {
+    public String encoding() {
         return encoding;
     }
 
     @Nullable
-    Integer headerRow() {
+    public Integer headerRow() {
         return headerRow;
     }
 
@@ -248,7 +250,7 @@ public final class ReadOptions implements Serializable {
         return sheet;
     }
 
-    List<String> columns() {
+    public List<String> columns() {
         return columns;
     }
 }

@@ -1,27 +1,22 @@
 package io.lagwise.ingest;
 
-import io.lagwise.analysis.ColumnNames;
+import io.lagwise.analysis.DataOutline;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.Causes;
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.parallel.Partitioned;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
 
 /** Data whose columns are known, and which can be read for some of them. */
-public interface Source {
-    /** The columns that hold values. */
-    ColumnNames columns();
-
-    /** Those of the columns that hold numbers. */
-    default List<String> numericColumns() {
-        return columns().names();
-    }
-
-    /** What was detected in each file, as lines for the terminal. */
-    default List<String> describe() {
-        return List.of();
+public interface Source extends DataOutline {
+    /** One table as a source. */
+    static Source of(Input.SelfReading table, ReadOptions options) {
+        return new DataSet(List.of(table), options, null, new Notes());
     }
 
     /** Plans the reading of these columns, named as {@link #columns()} names them. */
@@ -34,7 +29,7 @@ public interface Source {
      * @param held for each file, the columns that it has
      * @param notes on whole files, made before any row is read
      */
-    record Reading(JavaRDD<Load> loads, Origin origin, boolean rowOrder, List<List<Need>> held, Notes notes) {
+    record Reading(Partitioned<Load> loads, Origin origin, boolean rowOrder, List<List<Need>> held, Notes notes) {
         /** What to throw when reading has failed: a refusal if the data is at fault, and never a password. */
         public RuntimeException explain(Exception thrown) {
             String message = String.valueOf(thrown.getMessage());
@@ -44,7 +39,7 @@ public interface Source {
                                     || message.contains("Encountered error while reading file")))) {
                 return Shown.unreadable(Shown.some(origin.files()), thrown);
             }
-            String safe = Shown.withoutSecrets(message);
+            String safe = Secrets.hiddenInUris(message);
             return safe.equals(message) && thrown instanceof RuntimeException unchecked
                     ? unchecked
                     : new IllegalStateException(safe, safe.equals(message) ? thrown : null);

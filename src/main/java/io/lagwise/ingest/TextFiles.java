@@ -3,6 +3,20 @@ package io.lagwise.ingest;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.layout.Outline;
+import io.lagwise.ingest.layout.Scan;
+import io.lagwise.ingest.layout.TableFinder;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.ingest.time.DateClues;
+import io.lagwise.ingest.time.DateOrder;
+import io.lagwise.ingest.time.TimeFormat;
+import io.lagwise.ingest.workbook.Workbook;
+import io.lagwise.parallel.Partitioned;
+import io.lagwise.parallel.Scheduler;
+import io.lagwise.parallel.Threads;
+import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -15,36 +29,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Takes text files from their first bytes to settled tables, and plans the tasks that read them. */
 final class TextFiles {
+    /** More threads than cores, since remote files keep them waiting. */
+    static final int OPEN_AT_ONCE = Math.min(32, 2 * Threads.cores());
+
     /** The bytes that one task reads, where files can be shared out. */
     private static final long STRETCH = 32L << 20;
 
     private static final long SMALLEST_STRETCH = 2L << 20;
 
-    /** Up to so many bytes are scanned without Spark, so that a wrong call is refused before it starts. */
+    /** Up to so many bytes are scanned in the caller's threads, so that a wrong call is refused before Spark starts. */
     private static final long LOCAL_BYTES = 2L << 30;
 
     private static final long REMOTE_BYTES = 128L << 20;
 
     private final Storage storage;
     private final ReadOptions options;
-    private final Supplier<SparkSession> spark;
+    private final Scheduler scheduler;
     private final long stretch;
 
     /** {@code stretch} is the bytes for a task, or 0 to choose them. */
-    TextFiles(Storage storage, ReadOptions options, Supplier<SparkSession> spark, long stretch) {
+    TextFiles(Storage storage, ReadOptions options, Scheduler scheduler, long stretch) {
         this.storage = storage;
         this.options = options;
-        this.spark = spark;
+        this.scheduler = scheduler;
         this.stretch = stretch;
     }
 
@@ -152,28 +164,23 @@ final class TextFiles {
             }
         }
         boolean local = outlines.stream()
-                .allMatch(outline -> "file".equals(outline.file().uri().getScheme()));
+                .allMatch(outline -> storage.isLocal(outline.file().uri()));
         List<Scan> parts = tasks.size() < 2 || bytes <= (local ? LOCAL_BYTES : REMOTE_BYTES)
-                ? InParallel.map(tasks, task -> task.run(storage, options))
-                : onSpark(tasks, bytes);
+                ? Threads.map(tasks, OPEN_AT_ONCE, task -> task.run(storage, options))
+                : inTasks(tasks, bytes);
         Map<Integer, Scan> scans = new TreeMap<>();
         IntStream.range(0, tasks.size())
                 .forEach(task -> scans.merge(tasks.get(task).file(), parts.get(task), Scan::merge));
         return List.copyOf(scans.values());
     }
 
-    private List<Scan> onSpark(List<ScanTask> tasks, long bytes) {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
+    private List<Scan> inTasks(List<ScanTask> tasks, long bytes) {
         Storage files = storage;
         ReadOptions given = options;
-        return context
-                .parallelize(tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), (int)
-                        Math.min(tasks.size(), bytes / STRETCH + 1))
-                .map(task -> Sealed.of(task.open().run(files, given)))
-                .collect()
-                .stream()
-                .map(Sealed::open)
-                .toList();
+        return scheduler
+                .partition(tasks, (int) Math.min(tasks.size(), bytes / STRETCH + 1))
+                .map(task -> task.run(files, given))
+                .collect();
     }
 
     /** The offsets at which a file is cut. The first stretch holds all that is above the table. */
@@ -187,14 +194,14 @@ final class TextFiles {
     }
 
     /** Reads whole files, given as single stretches: big ones are cut, and small ones share a task. */
-    JavaRDD<Load> read(List<TextReader.Stretch> files, List<Need> needs) {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
+    Partitioned<Load> read(List<TextReader.Stretch> files, List<Need> needs) {
+
         long total = files.stream()
                 .mapToLong(file -> weight(file.table().outline().file()))
                 .sum();
         long bytes = stretch > 0
                 ? stretch
-                : Math.min(STRETCH, Math.max(SMALLEST_STRETCH, total / (2L * context.defaultParallelism()) + 1));
+                : Math.min(STRETCH, Math.max(SMALLEST_STRETCH, total / (2L * scheduler.parallelism()) + 1));
         List<ArrayList<TextReader.Stretch>> tasks = new ArrayList<>();
         long filled = bytes;
         for (TextReader.Stretch file : files) {
@@ -220,18 +227,18 @@ final class TextFiles {
         }
         Storage storage = this.storage;
         ReadOptions options = this.options;
-        return context.parallelize(
-                        tasks.stream().map(Sealed::of).collect(Collectors.toCollection(ArrayList::new)), tasks.size())
-                .flatMap(task -> new Loads(task.open().iterator(), storage, options, needs));
+        return scheduler
+                .partition(tasks, tasks.size())
+                .mapPartitions((partition, task) -> new Loads(task.next().iterator(), storage, options, needs));
     }
 
     /** About the bytes of text in a file, with something for opening it. */
-    private static long weight(DataFile file) {
+    static long weight(DataFile file) {
         return file.size() * (file.gzip() || file.kind() == DataFile.Kind.WORKBOOK ? 5 : 1) + (16 << 10);
     }
 
     /** The loads of one task's stretches, read as they are asked for. */
-    private static final class Loads implements Iterator<Load> {
+    private static final class Loads implements Iterator<Load>, AutoCloseable {
         private final Iterator<TextReader.Stretch> stretches;
         private final Storage storage;
         private final ReadOptions options;
@@ -244,8 +251,6 @@ final class TextFiles {
             this.storage = storage;
             this.options = options;
             this.needs = needs;
-            org.apache.spark.TaskContext.get()
-                    .addTaskCompletionListener((org.apache.spark.util.TaskCompletionListener) task -> closeReader());
         }
 
         @Override
@@ -264,7 +269,7 @@ final class TextFiles {
                 boolean more = reader.fill();
                 Load load = reader.drain();
                 if (!more) {
-                    closeReader();
+                    close();
                 }
                 return load;
             } catch (IOException e) {
@@ -272,7 +277,8 @@ final class TextFiles {
             }
         }
 
-        private void closeReader() {
+        @Override
+        public void close() {
             try {
                 if (reader != null) {
                     reader.close();

@@ -1,6 +1,18 @@
 package io.lagwise.ingest;
 
 import io.lagwise.analysis.Need;
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.layout.HeadedRows;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.text.Cells;
+import io.lagwise.ingest.text.NumberStyle;
+import io.lagwise.ingest.text.NumberText;
+import io.lagwise.ingest.text.Records;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.ingest.time.TimePlan;
+import io.lagwise.ingest.time.TimeReader;
+import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -31,7 +43,7 @@ final class TextReader implements java.io.Closeable {
 
     private int index = -1;
     private long nextOffset;
-    private Section section;
+    private HeadedRows section;
     private TimeReader time;
     private boolean rowOrder;
     private int fewest;

@@ -1,5 +1,16 @@
 package io.lagwise.ingest;
 
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.layout.HeadedRows;
+import io.lagwise.ingest.layout.Outline;
+import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.layout.Scan;
+import io.lagwise.ingest.text.ColumnClues;
+import io.lagwise.ingest.text.Dialect;
+import io.lagwise.ingest.text.NumberStyle;
+import io.lagwise.ingest.text.NumberText;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.ingest.time.DateClues;
 import io.lagwise.series.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,7 +33,7 @@ import java.util.stream.IntStream;
  */
 record TextTable(
         Outline outline,
-        List<Section> sections,
+        List<HeadedRows> sections,
         List<Integer> fewestCells,
         int usualCells,
         Map<String, NumberStyle> styles,
@@ -37,9 +48,9 @@ record TextTable(
     static TextTable of(Outline outline, Scan scan, DateClues.Choice dates, ReadOptions options) {
         DataFile file = outline.file();
         Dialect dialect = outline.dialect();
-        Section first = outline.first();
-        List<Section> sections = dialect.json()
-                ? List.of(new Section(0, List.of(), List.copyOf(scan.columns.keySet()), first.roles()))
+        HeadedRows first = outline.first();
+        List<HeadedRows> sections = dialect.json()
+                ? List.of(new HeadedRows(0, List.of(), List.copyOf(scan.columns.keySet()), first.roles()))
                 : List.copyOf(scan.sections);
         ColumnClues all = new ColumnClues();
         // The numbers of JSON and of workbooks say nothing of how their text writes numbers.
@@ -90,7 +101,7 @@ record TextTable(
      * A row may stop after the last column that holds numbers. It may stop earlier only where many rows do, as when a
      * program leaves out trailing separators; a lone short row has been cut, or has lost a cell from its middle.
      */
-    private static int fewestCells(Section section, long[] rowsByWidth, Scan scan, Dialect dialect) {
+    private static int fewestCells(HeadedRows section, long[] rowsByWidth, Scan scan, Dialect dialect) {
         int fewest = section.names().size();
         while (fewest > 0
                 && !Objects.requireNonNull(scan.columns.get(section.names().get(fewest - 1)))
@@ -102,7 +113,7 @@ record TextTable(
         return !dialect.blanks() && shortRows > 1 && shortRows * 50 > rows ? 0 : fewest;
     }
 
-    private static List<String> valueColumns(List<Section> sections) {
+    private static List<String> valueColumns(List<HeadedRows> sections) {
         return sections.stream()
                 .flatMap(section -> section.roles().values(section.names()).stream())
                 .distinct()

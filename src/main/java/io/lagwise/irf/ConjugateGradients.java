@@ -1,8 +1,8 @@
 package io.lagwise.irf;
 
 import io.lagwise.numeric.Kernels;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class ConjugateGradients {
     private ConjugateGradients() {}
 
     /** The coefficients of {@code first}'s design, which has no autoregressive terms, under the frame's weights. */
-    static double[] solve(Frame frame, Fit first, double[] start, double smoothing) {
+    static double[] solve(CentredSeries frame, Fit first, double[] start, double smoothing) {
         Design design = first.design();
         if (smoothing == 0 && !design.hasKnots() && design.inputs().get(0).lags() >= FEWEST_LAGS) {
             double[] solution = start.clone();
@@ -32,7 +32,7 @@ final class ConjugateGradients {
         return Fit.of(frame, design, first.rowOrder(), smoothing).coefficients();
     }
 
-    private static boolean iterate(Frame frame, Fit first, double[] solution) {
+    private static boolean iterate(CentredSeries frame, Fit first, double[] solution) {
         int size = first.design().target();
         double[] signed = Arrays.stream(solution).map(value -> -value).toArray();
         signed[size] = 1;
@@ -58,14 +58,15 @@ final class ConjugateGradients {
     }
 
     /** X'WX times a vector. */
-    private static double[] apply(Frame frame, Fit first, double[] vector) {
+    private static double[] apply(CentredSeries frame, Fit first, double[] vector) {
         Design design = first.design();
         int order = first.rowOrder();
         return frame.blocks()
                 .pass(
                         block -> {
                             double[] values = design.times(vector, block, block.from(), block.to());
-                            Kernels.BEST.multiply(values, 0, Frame.weights(block, order), 0, values, 0, values.length);
+                            Kernels.BEST.multiply(
+                                    values, 0, CentredSeries.weights(block, order), 0, values, 0, values.length);
                             return design.transposeTimes(values, block, block.from(), block.to());
                         },
                         (left, right) -> {

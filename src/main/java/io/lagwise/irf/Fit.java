@@ -2,9 +2,9 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Cholesky;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Collinearity;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Gram;
 import io.lagwise.regression.Residuals;
 import io.lagwise.regression.RowCounts;
@@ -37,11 +37,11 @@ record Fit(
 
     private static final double[] SECOND_DIFFERENCE = {1, -2, 1};
 
-    static Fit of(Frame frame, Design design, int rowOrder, double smoothing) {
+    static Fit of(CentredSeries frame, Design design, int rowOrder, double smoothing) {
         return of(frame, design, rowOrder, frame.gram(design, rowOrder), smoothing);
     }
 
-    static Fit of(Frame frame, Design design, int rowOrder, Gram gram, double smoothing) {
+    static Fit of(CentredSeries frame, Design design, int rowOrder, Gram gram, double smoothing) {
         int[] columns = predictors(design);
         if (gram.counts().rows() < columns.length + 2L) {
             throw new StationException(
@@ -88,7 +88,7 @@ record Fit(
     }
 
     /** The sum of the input columns' squares, as they were before centring. */
-    private static double uncentredTrace(Frame frame, Design design, Gram gram) {
+    private static double uncentredTrace(CentredSeries frame, Design design, Gram gram) {
         double trace = 0;
         int column = 1;
         for (Term term : design.inputs()) {
@@ -125,7 +125,7 @@ record Fit(
         return Arrays.copyOfRange(coefficients, design.target() + 1, coefficients.length);
     }
 
-    Residuals residuals(Frame frame, boolean withScores) {
+    Residuals residuals(CentredSeries frame, boolean withScores) {
         return Residuals.of(frame, design, rowOrder, coefficients, counts, withScores);
     }
 

@@ -3,8 +3,8 @@ package io.lagwise.irf;
 import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Convolution;
 import io.lagwise.numeric.Kernels;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
@@ -137,16 +137,16 @@ final class Inputs implements Serializable {
     }
 
     /** The station, ready for {@link #design()}. Series that are columns as they stand need no pass for their means. */
-    Frame frame(Blocks blocks) {
+    CentredSeries frame(Blocks blocks) {
         Fn<Block, Block> derive = block -> derive(block, options.difference());
         boolean weighted = options.weights() != null;
         if (split() || !options.inputKnots().isEmpty() || options.difference()) {
-            return Frame.of(blocks, derive, design(), weighted);
+            return CentredSeries.of(blocks, derive, design(), weighted);
         }
         double[] known = DoubleStream.concat(
                         branches.stream().mapToDouble(branch -> means[branch.column()]), DoubleStream.of(outputMean()))
                 .toArray();
-        return Frame.about(known, blocks, derive, design(), weighted);
+        return CentredSeries.about(known, blocks, derive, design(), weighted);
     }
 
     List<Branch> branches() {

@@ -2,8 +2,8 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Residuals;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.LagRange;
@@ -71,7 +71,7 @@ public final class Irf {
                     tooWide(options.coefficients(design.inputs().size())));
         }
         boolean difference = options.difference();
-        Frame frame = inputs.frame(blocks);
+        CentredSeries frame = inputs.frame(blocks);
         double[] centres = design.inputs().stream().mapToDouble(frame::centre).toArray();
         if (options.robust()) {
             frame = Reweighting.run(frame, options, warnings::add);
@@ -92,7 +92,7 @@ public final class Irf {
         Residuals residuals = fit.residuals(frame, true);
         frame.blocks().release();
         ResponseMap map = new ResponseMap(fit.design(), fit.phi(), lags.count(), difference);
-        Simulator simulator = new Simulator(inputs, lags.first(), map.apply(fit.coefficients()), centres, blocks);
+        IrfSimulator simulator = new IrfSimulator(inputs, lags.first(), map.apply(fit.coefficients()), centres, blocks);
         Curves curves = new Curves(Mixture.all(inputs, blocks), map, fit, residuals, options);
         if (fit.counts().effective() <= fit.factor().size() + 1) {
             warnings.add("the weights leave fewer effective rows than coefficients, so se_classic is empty");
@@ -143,7 +143,11 @@ public final class Irf {
                         IntStream.of(0), options.splits().stream().mapToInt(Split::lag))
                 .summaryStatistics();
         return new Overlap(
-                Math.max(0, options.lags().last()) + 1 + options.highestOrder() + splitLags.getMax() + Frame.LOOKBACK,
+                Math.max(0, options.lags().last())
+                        + 1
+                        + options.highestOrder()
+                        + splitLags.getMax()
+                        + CentredSeries.LOOKBACK,
                 Math.max(0, -options.lags().first()) - splitLags.getMin());
     }
 }

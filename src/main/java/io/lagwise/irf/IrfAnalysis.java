@@ -4,6 +4,7 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Need;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.UsageException;
@@ -136,5 +137,10 @@ public final class IrfAnalysis implements Analysis {
                 : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% more" : "% less") + " strongly";
         return ", and responds " + amount + " to the largest " + highest.input() + " " + (ratio >= 2 ? "as" : "than")
                 + " to " + Numbers.rounded(lowest.level(), 3);
+    }
+
+    @Override
+    public Notability notability() {
+        return Notability.ofFits("simulation_r2");
     }
 }

@@ -19,9 +19,9 @@ public final class IrfOptions implements Serializable {
 
     private final LagRange lags;
     private int arOrder = AUTOMATIC;
-    private int maxArOrder = 12;
-    private double arLimit = 0.2;
-    private double arProbability = 0.05;
+    private int maxArOrder = IrfCommand.MAX_AR_ORDER.byDefault();
+    private double arLimit = IrfCommand.AR_LIMIT.byDefault();
+    private double arProbability = IrfCommand.AR_PROBABILITY.byDefault();
     private boolean difference;
     private boolean complete;
     private @Nullable String weights;

@@ -6,7 +6,6 @@ import io.lagwise.regression.RowCounts;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -104,14 +103,7 @@ public final class IrfResult {
         Layout layout = prediction.layout();
         double[] predicted = new double[Math.toIntExact(layout.steps())];
         Arrays.fill(predicted, Double.NaN);
-        Simulator simulator = prediction.simulator();
-        List<Block> blocks = prediction
-                .blocks()
-                .pass(block -> new ArrayList<>(List.of(simulator.predict(block))), (left, right) -> {
-                    left.addAll(right);
-                    return left;
-                });
-        for (Block block : blocks) {
+        for (Block block : prediction.blocks().collect(prediction.simulator()::predict)) {
             System.arraycopy(
                     block.column(1),
                     block.from(),
@@ -131,5 +123,5 @@ public final class IrfResult {
     }
 
     /** The simulator, and the blocks that it runs on. */
-    record Prediction(Simulator simulator, Blocks blocks, Layout layout) {}
+    record Prediction(IrfSimulator simulator, Blocks blocks, Layout layout) {}
 }

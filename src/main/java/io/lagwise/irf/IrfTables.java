@@ -6,14 +6,12 @@ import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
-import io.lagwise.series.Block;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables of {@code irf}, whose keys depend on the options, and how a fit fills them. */
@@ -120,9 +118,11 @@ record IrfTables(boolean split, boolean knotted, boolean withPredictions) implem
         }
         addNoiseModel(result, findings.rows(NOISE_MODEL));
         if (withPredictions) {
-            Simulator simulator = result.prediction().simulator();
+            IrfSimulator simulator = result.prediction().simulator();
             findings.addPerBlock(
-                    PREDICTIONS, result.prediction().blocks(), block -> predictions(simulator.predict(block), axis));
+                    PREDICTIONS,
+                    result.prediction().blocks(),
+                    block -> Rows.ofSteps(PREDICTIONS, simulator.predict(block), axis));
         }
     }
 
@@ -141,21 +141,5 @@ record IrfTables(boolean split, boolean knotted, boolean withPredictions) implem
                     i < acf.length ? acf[i] : Double.NaN,
                     i < acf.length ? pacf[i] : Double.NaN);
         }
-    }
-
-    /** A row for each step that has an observed or a predicted value. */
-    private static Rows predictions(Block block, TimeAxis axis) {
-        double[] observed = block.column(0);
-        double[] predicted = block.column(1);
-        int[] steps = IntStream.range(block.from(), block.to())
-                .filter(j -> !Double.isNaN(observed[j]) || !Double.isNaN(predicted[j]))
-                .toArray();
-        return Rows.ofNumbers(
-                PREDICTIONS,
-                Arrays.stream(steps)
-                        .mapToDouble(j -> axis.timeAt(block.indexAt(j)))
-                        .toArray(),
-                Arrays.stream(steps).mapToDouble(j -> observed[j]).toArray(),
-                Arrays.stream(steps).mapToDouble(j -> predicted[j]).toArray());
     }
 }

@@ -1,8 +1,8 @@
 package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Gram;
 import io.lagwise.regression.Residuals;
 import java.util.function.Consumer;
@@ -12,7 +12,7 @@ final class OrderSearch {
     private OrderSearch() {}
 
     /** The sums for the highest order serve all: a lower one adds only the few rows after each gap that it gains. */
-    static Fit run(Frame frame, IrfOptions options, Consumer<String> warnings) {
+    static Fit run(CentredSeries frame, IrfOptions options, Consumer<String> warnings) {
         int highest = options.highestOrder();
         Design deepest = frame.design().deepened(highest);
         Gram shared = frame.gram(deepest, highest);
@@ -35,14 +35,14 @@ final class OrderSearch {
         return fit;
     }
 
-    private static Fit fit(Frame frame, int order, Gram shared, IrfOptions options) {
+    private static Fit fit(CentredSeries frame, int order, Gram shared, IrfOptions options) {
         Design design = frame.design().deepened(order);
         Gram gram = frame.gram(design, order, options.highestOrder())
                 .add(shared, design.columnsIn(frame.design().deepened(options.highestOrder())));
         return Fit.of(frame, design, order, gram, options.smoothing());
     }
 
-    private static boolean white(Frame frame, Fit fit, IrfOptions options) {
+    private static boolean white(CentredSeries frame, Fit fit, IrfOptions options) {
         Residuals residuals = fit.residuals(frame, false);
         return residuals.squares() <= Fit.NOISELESS * fit.variation()
                 || Whiteness.of(residuals.autocorrelation()).passes(fit.counts().effective(), options);

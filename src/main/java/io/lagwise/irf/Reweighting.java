@@ -1,7 +1,7 @@
 package io.lagwise.irf;
 
+import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
-import io.lagwise.regression.Frame;
 import io.lagwise.regression.Residuals;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
@@ -22,13 +22,13 @@ final class Reweighting {
     private Reweighting() {}
 
     /** The frame with the robust weights multiplied in. */
-    static Frame run(Frame frame, IrfOptions options, Consumer<String> warnings) {
+    static CentredSeries run(CentredSeries frame, IrfOptions options, Consumer<String> warnings) {
         int order = options.lowestOrder();
         Design design = frame.design();
         Fit first = Fit.of(frame, design, order, options.smoothing());
         double[] coefficients = first.coefficients();
-        Frame current = frame;
-        Fn<Block, double[]> used = block -> Frame.weights(block, order);
+        CentredSeries current = frame;
+        Fn<Block, double[]> used = block -> CentredSeries.weights(block, order);
         for (int round = 1; ; round++) {
             Blocks squares = squaredErrors(frame.blocks(), design, order, coefficients, used);
             double scale = scale(squares, first, warnings);
@@ -61,7 +61,7 @@ final class Reweighting {
     private static Blocks squaredErrors(
             Blocks blocks, Design design, int order, double[] coefficients, Fn<Block, double[]> used) {
         return blocks.map(block -> {
-            double[] given = Frame.weights(block, order);
+            double[] given = CentredSeries.weights(block, order);
             double[] robust = used.apply(block);
             double[] squares = Residuals.errors(design, coefficients, block, block.from());
             for (int j = block.from(); j < block.to(); j++) {
@@ -104,8 +104,8 @@ final class Reweighting {
 
     private static Fn<Block, double[]> weights(Design design, int order, double[] coefficients, double scale) {
         return block -> {
-            double[] weights = Frame.weights(block, order);
-            double[] errors = Residuals.errors(design, coefficients, block, block.from() - Frame.LOOKBACK);
+            double[] weights = CentredSeries.weights(block, order);
+            double[] errors = Residuals.errors(design, coefficients, block, block.from() - CentredSeries.LOOKBACK);
             for (int j = 0; j < weights.length; j++) {
                 weights[j] /= 1 + errors[j] * errors[j] / scale;
             }

@@ -18,7 +18,7 @@ final class CloseSearch {
 
     private final KdTree tree;
     private final Outcomes outcomes;
-    private final Pairs found;
+    private final ClosestPairs found;
     private final int[] queries;
     private final int[] candidates;
     private final double[] low;
@@ -28,7 +28,7 @@ final class CloseSearch {
     private CloseSearch(Job job) {
         tree = job.tree();
         outcomes = job.outcomes();
-        found = new Pairs(job.wanted(), job.radius());
+        found = new ClosestPairs(job.wanted(), job.radius());
         low = new double[tree.width()];
         high = new double[tree.width()];
         queries = new int[KdTree.LEAF_ROWS];
@@ -36,7 +36,7 @@ final class CloseSearch {
     }
 
     /** All pairs within a radius that holds the number wanted, if there are as many and no crowd is in the way. */
-    static Pairs closest(KdTree tree, Outcomes outcomes, int wanted, Workers workers, double mostWork) {
+    static ClosestPairs closest(KdTree tree, Outcomes outcomes, int wanted, Workers workers, double mostWork) {
         int leaves = tree.leaves().length;
         int stride = Math.max(8, leaves / PILOT_LEAVES);
         int tasks = Math.min(MOST_TASKS, 1 + leaves / TASK_LEAVES);
@@ -54,13 +54,13 @@ final class CloseSearch {
             }
             pilot.found.narrow();
             Job job = new Job(tree, outcomes, wanted, pilot.found.radius());
-            Pairs all = workers
+            ClosestPairs all = workers
                     .map(
                             job,
                             IntStream.range(0, tasks).boxed().toList(),
                             (shared, task) -> new CloseSearch(shared).run(task, tasks))
                     .stream()
-                    .reduce(Pairs::merge)
+                    .reduce(ClosestPairs::merge)
                     .orElseThrow();
             if (all.size() >= wanted
                     || all.crowded()
@@ -72,7 +72,7 @@ final class CloseSearch {
         }
     }
 
-    private Pairs run(int first, int stride) {
+    private ClosestPairs run(int first, int stride) {
         int[] leaves = tree.leaves();
         for (int leaf = first; leaf < leaves.length; leaf += stride) {
             descend(leaves[leaf], 0);

@@ -50,7 +50,8 @@ public final class Noise {
     /** Estimates for a station, wherever its blocks are. */
     public static NoiseResult fit(Series series, String output, List<Lagged> predictors, NoiseOptions options) {
         List<String> warnings = new ArrayList<>();
-        Sample sample = Sample.of(series, output, complete(output, predictors, options), options, warnings::add);
+        CompleteRows sample =
+                CompleteRows.of(series, output, complete(output, predictors, options), options, warnings::add);
         int all = sample.names().size();
         // The whole list goes first, since it is the one that may be refused as too slow.
         List<NoiseFloor> floors = floors(sample, all, all + 1, options, series.workers());
@@ -69,7 +70,8 @@ public final class Noise {
     }
 
     /** The floors of the leading subsets with {@code from} predictors or more, and fewer than {@code to}. */
-    private static List<NoiseFloor> floors(Sample sample, int from, int to, NoiseOptions options, Workers workers) {
+    private static List<NoiseFloor> floors(
+            CompleteRows sample, int from, int to, NoiseOptions options, Workers workers) {
         LinearFit linear = new LinearFit(sample.output());
         Outcomes outcomes = new Outcomes(
                 sample.steps(),
@@ -77,7 +79,7 @@ public final class Noise {
                 linear.residuals(),
                 options.exclusion(),
                 options.standardError() ? STRETCHES : 0);
-        if (outcomes.admittedPairs() < Math.max(Ladder.FIRST_PAIRS, 0.05 * sample.rows() * sample.rows())) {
+        if (outcomes.admittedPairs() < Math.max(DeltaLadder.FIRST_PAIRS, 0.05 * sample.rows() * sample.rows())) {
             throw new StationException("--exclusion " + options.exclusion() + " leaves too few pairs of the "
                     + Numbers.counted(sample.rows(), "complete row") + ": use a narrower window");
         }
@@ -87,7 +89,7 @@ public final class Noise {
                 linear.add(sample.predictors().get(count - 1));
             }
             if (count >= from) {
-                Ladder ladder = new Ladder(sample.predictors().subList(0, count), outcomes, options, workers);
+                DeltaLadder ladder = new DeltaLadder(sample.predictors().subList(0, count), outcomes, options, workers);
                 floors.add(new NoiseFloor(
                         sample.names().subList(0, count),
                         linear.error(),

@@ -73,7 +73,7 @@ public final class NoiseOptions implements Serializable {
 
     /** Uses a seeded sample of so many complete rows, where there are more. */
     public NoiseOptions withMaxRows(int rows) {
-        require("--max-rows", rows, Sample.FEWEST_ROWS, Integer.MAX_VALUE);
+        require("--max-rows", rows, CompleteRows.FEWEST_ROWS, Integer.MAX_VALUE);
         return with(copy -> copy.maxRows = rows);
     }
 

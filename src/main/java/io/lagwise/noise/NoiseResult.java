@@ -11,7 +11,7 @@ public final class NoiseResult {
     private final OptionalInt embedding;
     private final List<String> warnings;
 
-    NoiseResult(Sample sample, List<NoiseFloor> floors, OptionalInt embedding, List<String> warnings) {
+    NoiseResult(CompleteRows sample, List<NoiseFloor> floors, OptionalInt embedding, List<String> warnings) {
         this.rows = sample.rows();
         this.deviation = sample.deviation();
         this.floors = List.copyOf(floors);

@@ -28,9 +28,9 @@ final class Plateau {
     private final double linearAtPairs;
     private final double standardError;
 
-    Plateau(Ladder ladder, Outcomes outcomes) {
-        List<Ladder.Rung> rungs = ladder.rungs();
-        deltas = rungs.stream().mapToDouble(Ladder.Rung::delta).toArray();
+    Plateau(DeltaLadder ladder, Outcomes outcomes) {
+        List<DeltaLadder.Rung> rungs = ladder.rungs();
+        deltas = rungs.stream().mapToDouble(DeltaLadder.Rung::delta).toArray();
         sampled = new boolean[deltas.length];
         for (int rung = 0; rung < deltas.length; rung++) {
             sampled[rung] = rungs.get(rung).sampled();
@@ -124,7 +124,7 @@ final class Plateau {
         return mean == 0 ? 0 : mean / Math.max(0, 1 - Z * variation);
     }
 
-    private double jackknife(List<Ladder.Rung> rungs, Outcomes outcomes) {
+    private double jackknife(List<DeltaLadder.Rung> rungs, Outcomes outcomes) {
         double[] deviations = outcomes.deviationsWithout();
         double[] estimates = new double[deviations.length];
         Arrays.setAll(estimates, stretch -> {

@@ -14,18 +14,21 @@ final class Likelihood {
     private final Library library;
     private final Points scored;
     private final LocalFits fits;
-    private final Tile[] kept;
-    private final Tile spare;
+    private final TargetTile[] kept;
+    private final TargetTile spare;
 
     Likelihood(TileKernels kernels, Library library, Points scored) {
         this.library = library;
         this.scored = scored;
         fits = new LocalFits(kernels, library);
-        spare = new Tile(library, false);
-        kept = new Tile[Math.min((scored.size() + Tile.SIZE - 1) / Tile.SIZE, KEPT_PAIRS / Tile.SIZE / library.size)];
+        spare = new TargetTile(library, false);
+        kept = new TargetTile
+                [Math.min(
+                        (scored.size() + TargetTile.SIZE - 1) / TargetTile.SIZE,
+                        KEPT_PAIRS / TargetTile.SIZE / library.size)];
         for (int t = 0; t < kept.length; t++) {
-            kept[t] = new Tile(library, true);
-            kept[t].load(scored, t * Tile.SIZE);
+            kept[t] = new TargetTile(library, true);
+            kept[t].load(scored, t * TargetTile.SIZE);
         }
     }
 
@@ -33,9 +36,9 @@ final class Likelihood {
         return library.size;
     }
 
-    private Tile tile(int first) {
-        if (first / Tile.SIZE < kept.length) {
-            return kept[first / Tile.SIZE];
+    private TargetTile tile(int first) {
+        if (first / TargetTile.SIZE < kept.length) {
+            return kept[first / TargetTile.SIZE];
         }
         spare.load(scored, first);
         return spare;
@@ -51,18 +54,19 @@ final class Likelihood {
         double squaresByDelta = 0;
         double dofByTheta = 0;
         double dofByDelta = 0;
-        for (int first = 0; first < n; first += Tile.SIZE) {
-            Tile tile = tile(first);
+        for (int first = 0; first < n; first += TargetTile.SIZE) {
+            TargetTile tile = tile(first);
             fits.fit(tile, terms, theta, delta);
             fits.differentiate(tile);
-            for (int lane = 0; lane < Math.min(Tile.SIZE, n - first); lane++) {
+            for (int lane = 0; lane < Math.min(TargetTile.SIZE, n - first); lane++) {
                 double error = tile.targets[lane] - fits.predictions[lane];
                 squares += error * error;
                 dof += fits.leverages[lane];
                 squaresByTheta += 4 * error * fits.perDistance[lane] * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
                 squaresByDelta += 4 * error * fits.slopes[LocalFits.ERROR_BY_TIME + lane];
-                dofByTheta +=
-                        2 * fits.perDistance[Tile.SIZE + lane] * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
+                dofByTheta += 2
+                        * fits.perDistance[TargetTile.SIZE + lane]
+                        * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
                 dofByDelta += 2 * fits.slopes[LocalFits.FREEDOM_BY_TIME + lane];
             }
         }

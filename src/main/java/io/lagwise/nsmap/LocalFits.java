@@ -8,7 +8,7 @@ import java.util.Arrays;
  * exp(-depth), with depth = 2 (theta u + delta q). Reused from tile to tile.
  */
 final class LocalFits {
-    static final int SIZE = Tile.SIZE;
+    static final int SIZE = TargetTile.SIZE;
     static final int BOTH = 2 * SIZE;
 
     static final int ERROR_BY_DISTANCE = 0;
@@ -74,7 +74,7 @@ final class LocalFits {
     }
 
     /** Fits so many leading terms. */
-    void fit(Tile tile, int leading, double theta, double delta) {
+    void fit(TargetTile tile, int leading, double theta, double delta) {
         terms = leading;
         tile.measure(kernels, terms);
         timeRate = 2 * Math.min(delta, STEEPEST) / library.squaredSpan;
@@ -104,7 +104,7 @@ final class LocalFits {
     }
 
     /** The weights, and their product with the library's outer products. */
-    private void sum(Tile tile) {
+    private void sum(TargetTile tile) {
         int panels = Library.panelsFor(terms);
         Arrays.fill(sums, 0, panels * Library.PANEL * BOTH, 0);
         for (int from = 0; from < library.size; from += CHUNK) {
@@ -118,12 +118,12 @@ final class LocalFits {
     }
 
     /** The depth of a library row in a lane of either fit. The kernels round as this does. */
-    double depth(Tile tile, int row, int column) {
+    double depth(TargetTile tile, int row, int column) {
         double apart = tile.steps[column % SIZE] - library.steps[row];
         return tile.distances[row * SIZE + column % SIZE] * distanceRates[column] + apart * apart * timeRate;
     }
 
-    private double leastDepth(Tile tile, int lane) {
+    private double leastDepth(TargetTile tile, int lane) {
         double least = Double.POSITIVE_INFINITY;
         for (int row = 0; row < library.size; row++) {
             if (row < tile.excludedFrom[lane] || row >= tile.excludedTo[lane]) {
@@ -134,11 +134,11 @@ final class LocalFits {
     }
 
     /** Sets the slopes of the tile that was fitted last. */
-    void differentiate(Tile tile) {
+    void differentiate(TargetTile tile) {
         kernels.differentiate(tile, library, this);
     }
 
-    private void solve(Tile tile, int lane) {
+    private void solve(TargetTile tile, int lane) {
         for (int term = 0; term < terms; term++) {
             own[term] = tile.terms[term * SIZE + lane];
             solution[term] = sums[Library.withTarget(term) * BOTH + lane];

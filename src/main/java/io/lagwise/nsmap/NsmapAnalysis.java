@@ -3,7 +3,9 @@ package io.lagwise.nsmap;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Mark;
 import io.lagwise.analysis.Need;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.series.Numbers;
@@ -11,11 +13,11 @@ import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** {@link Nsmap} as the runner sees it. */
 public final class NsmapAnalysis implements Analysis {
     private static final long serialVersionUID = 1;
+    private static final double SIGNIFICANT = 0.05;
 
     /** Pairs times searches, below which the Spark jobs of a spread station cost more than they save. */
     private static final double WORTH_SPREADING = 3e7;
@@ -42,9 +44,7 @@ public final class NsmapAnalysis implements Analysis {
 
     @Override
     public List<Need> needs() {
-        return Stream.concat(Stream.of(target), covariates.stream())
-                .map(Need::number)
-                .toList();
+        return Need.numbers(target, covariates);
     }
 
     @Override
@@ -140,5 +140,18 @@ public final class NsmapAnalysis implements Analysis {
 
     private static String chance(double p) {
         return "(p = " + Numbers.rounded(p, 2) + ")";
+    }
+
+    @Override
+    public Notability notability() {
+        return new Notability(
+                List.of(
+                        new Notability.Rule(
+                                Mark.NONLINEAR,
+                                row -> row.number("nonlinear_p_value") <= SIGNIFICANT,
+                                "nonlinear_gain"),
+                        new Notability.Rule(
+                                Mark.DRIFTING, row -> row.text("verdict").equals("nonstationary"), "gain")),
+                List.of("r2"));
     }
 }

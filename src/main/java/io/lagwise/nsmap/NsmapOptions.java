@@ -18,7 +18,7 @@ public final class NsmapOptions implements Serializable {
     static final int LONGEST_WHOLE = 2000;
 
     private static final long serialVersionUID = 1;
-    private static final int USUAL_MAX_EMBEDDING = 5;
+    private static final int USUAL_MAX_EMBEDDING = NsmapCommand.MAX_EMBEDDING.byDefault();
     private static final int USUAL_SAMPLE = 1000;
     private static final int MOST_STEPS = 100_000;
     private static final int UNSET = -1;
@@ -27,10 +27,10 @@ public final class NsmapOptions implements Serializable {
     private int embedding = UNSET;
     private double theta = UNSET;
     private double delta = UNSET;
-    private int tau = 1;
-    private int horizon = 1;
+    private int tau = NsmapCommand.TAU.byDefault();
+    private int horizon = NsmapCommand.HORIZON.byDefault();
     private int exclusion = UNSET;
-    private int surrogates = 99;
+    private int surrogates = NsmapCommand.SURROGATES.byDefault();
     private int maxRows = UNSET;
     private long seed = 1;
     private boolean predictions;

@@ -207,12 +207,7 @@ public final class NsmapResult {
         if (scoredRows() == rows()) {
             return scored;
         }
-        Fn<Block, NsmapPredictions> predict = blockPredictor();
-        return NsmapPredictions.join(
-                blocks().pass(block -> new ArrayList<>(List.of(predict.apply(block))), (left, right) -> {
-                    left.addAll(right);
-                    return left;
-                }));
+        return NsmapPredictions.join(blocks().collect(blockPredictor()));
     }
 
     /** The best fit's forecast for each step up to a horizon after the last value, where its predictors are present. */

@@ -1,6 +1,7 @@
 package io.lagwise.nsmap;
 
 import io.lagwise.numeric.Kernels;
+import io.lagwise.numeric.Levinson;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -55,7 +56,7 @@ record NullModel(int stride, double[] phi, double[] drive, double[] residuals) i
                 backward[s] = earlier - reflection * forward[s];
                 forward[s] -= reflection * earlier;
             }
-            phi = extended(phi, reflection);
+            phi = Levinson.extend(phi, reflection);
             aic += pairs * Math.log1p(-reflection * reflection) + 2;
             if (aic < leastAic) {
                 leastAic = aic;
@@ -88,13 +89,6 @@ record NullModel(int stride, double[] phi, double[] drive, double[] residuals) i
                 .filter(s -> !Double.isNaN(values[s] + values[s - 1]))
                 .count();
         return neighbours * 10 >= present ? 1 : lags.horizon();
-    }
-
-    /** Levinson's recursion. */
-    private static double[] extended(double[] phi, double reflection) {
-        double[] next = new double[phi.length + 1];
-        Arrays.setAll(next, i -> i == phi.length ? reflection : phi[i] - reflection * phi[phi.length - 1 - i]);
-        return next;
     }
 
     /** Regresses the errors on the covariates, and takes the fitted part out of them. A gap counts as the mean. */

@@ -50,13 +50,13 @@ record Predictor(Points library, int exclusion, double span, int embedding, doub
         Points rows = library.others(lags(), columns, positions, steps);
         Library products = new Library(library, exclusion, span);
         LocalFits fits = new LocalFits(TileKernels.BEST, products);
-        Tile tile = new Tile(products, false);
+        TargetTile tile = new TargetTile(products, false);
         Scale[] scales = library.scales;
         int terms = lags().terms();
         double[] predicted = new double[rows.size()];
         double[][] coefficients = new double[terms][rows.size()];
         for (int row = 0; row < rows.size(); row++) {
-            int lane = row % Tile.SIZE;
+            int lane = row % TargetTile.SIZE;
             if (lane == 0) {
                 tile.load(rows, row);
                 fits.fit(tile, terms, theta, delta);
@@ -65,7 +65,7 @@ record Predictor(Points library, int exclusion, double span, int embedding, doub
             coefficients[0][row] = scales[0].undo(fits.coefficients[lane]);
             for (int term = 1; term < terms; term++) {
                 coefficients[term][row] =
-                        fits.coefficients[term * Tile.SIZE + lane] * (scales[0].spread() / scales[term].spread());
+                        fits.coefficients[term * TargetTile.SIZE + lane] * (scales[0].spread() / scales[term].spread());
                 coefficients[0][row] -= coefficients[term][row] * scales[term].centre();
             }
         }

@@ -4,16 +4,16 @@ import java.util.Arrays;
 
 /** The kernels in plain Java. */
 final class ScalarTileKernels implements TileKernels {
-    private static final int SIZE = Tile.SIZE;
+    private static final int SIZE = TargetTile.SIZE;
     private static final int BOTH = LocalFits.BOTH;
 
-    private static double squaredSteps(Tile tile, int lane, Library library, int row) {
+    private static double squaredSteps(TargetTile tile, int lane, Library library, int row) {
         double apart = tile.steps[lane] - library.steps[row];
         return apart * apart;
     }
 
     @Override
-    public void addSquares(Tile tile, Library library, int term) {
+    public void addSquares(TargetTile tile, Library library, int term) {
         for (int row = 0; row < library.size; row++) {
             double value = library.terms[row * library.width + term];
             for (int lane = 0; lane < SIZE; lane++) {
@@ -24,7 +24,7 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void takeRoots(Tile tile) {
+    public void takeRoots(TargetTile tile) {
         Arrays.fill(tile.totals, 0);
         for (int pair = 0; pair < tile.distances.length; pair++) {
             tile.distances[pair] = Math.sqrt(tile.squaredDistances[pair]);
@@ -33,7 +33,7 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void weigh(Tile tile, Library library, LocalFits fits, int from, int to) {
+    public void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
         for (int row = from; row < to; row++) {
             for (int column = 0; column < BOTH; column++) {
                 double depth = fits.depth(tile, row, column) - fits.nearest[column];
@@ -64,7 +64,7 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void differentiate(Tile tile, Library library, LocalFits fits) {
+    public void differentiate(TargetTile tile, Library library, LocalFits fits) {
         Arrays.fill(fits.slopes, 0);
         for (int row = 0; row < library.size; row++) {
             for (int lane = 0; lane < SIZE; lane++) {

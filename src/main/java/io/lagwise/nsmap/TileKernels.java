@@ -17,17 +17,17 @@ interface TileKernels {
     double DEEPEST = 300;
 
     /** Adds one term's part to the tile's squared distances. */
-    void addSquares(Tile tile, Library library, int term);
+    void addSquares(TargetTile tile, Library library, int term);
 
     /** Sets the tile's distances and their totals from the squares. */
-    void takeRoots(Tile tile);
+    void takeRoots(TargetTile tile);
 
     /** Sets {@link LocalFits#weights} for library rows {@code [from, to)}: to any value where a row is excluded. */
-    void weigh(Tile tile, Library library, LocalFits fits, int from, int to);
+    void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to);
 
     /** Adds the weights times one panel of products, over library rows {@code [from, to)}, to the sums at {@code at}. */
     void multiply(double[] weights, double[] panel, int from, int to, double[] sums, int at);
 
     /** Sets {@link LocalFits#slopes}. */
-    void differentiate(Tile tile, Library library, LocalFits fits);
+    void differentiate(TargetTile tile, Library library, LocalFits fits);
 }

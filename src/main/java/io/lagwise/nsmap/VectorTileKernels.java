@@ -8,7 +8,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
 final class VectorTileKernels implements TileKernels {
-    private static final int SIZE = Tile.SIZE;
+    private static final int SIZE = TargetTile.SIZE;
     private static final int BOTH = LocalFits.BOTH;
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > SIZE ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
@@ -39,7 +39,7 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void addSquares(Tile tile, Library library, int term) {
+    public void addSquares(TargetTile tile, Library library, int term) {
         double[] squares = tile.squaredDistances;
         for (int lane = 0; lane < SIZE; lane += LANES) {
             DoubleVector own = load(tile.terms, term * SIZE + lane);
@@ -51,7 +51,7 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void takeRoots(Tile tile) {
+    public void takeRoots(TargetTile tile) {
         for (int lane = 0; lane < SIZE; lane += LANES) {
             DoubleVector total = all(0);
             for (int pair = lane; pair < tile.distances.length; pair += SIZE) {
@@ -64,14 +64,14 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void weigh(Tile tile, Library library, LocalFits fits, int from, int to) {
+    public void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
         for (int lane = 0; lane < SIZE; lane += LANES) {
             setDepths(tile, library, fits, from, to, lane);
         }
         decay(fits.weights, from * BOTH, to * BOTH);
     }
 
-    private static void setDepths(Tile tile, Library library, LocalFits fits, int from, int to, int lane) {
+    private static void setDepths(TargetTile tile, Library library, LocalFits fits, int from, int to, int lane) {
         DoubleVector timeRate = all(fits.timeRate);
         DoubleVector steps = load(tile.steps, lane);
         DoubleVector rateWithout = load(fits.distanceRates, lane);
@@ -155,13 +155,13 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void differentiate(Tile tile, Library library, LocalFits fits) {
+    public void differentiate(TargetTile tile, Library library, LocalFits fits) {
         for (int lane = 0; lane < SIZE; lane += LANES) {
             differentiateLanes(tile, library, fits, lane);
         }
     }
 
-    private static void differentiateLanes(Tile tile, Library library, LocalFits fits, int lane) {
+    private static void differentiateLanes(TargetTile tile, Library library, LocalFits fits, int lane) {
         DoubleVector steps = load(tile.steps, lane);
         DoubleVector errorByDistance = all(0);
         DoubleVector errorByTime = all(0);

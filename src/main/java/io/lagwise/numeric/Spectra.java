@@ -7,14 +7,14 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Real Fourier transforms of one size, in JTransforms' packed layout. */
-final class Spectra {
+public final class Spectra {
     /** Below so many lags, sliding dot products beat a transform. */
     static final int FEWEST_LAGS = Kernels.vectorised() ? 160 : 32;
 
     private static final Map<Integer, Spectra> BY_SIZE = new ConcurrentHashMap<>();
 
     static {
-        // Spark already keeps every core busy.
+        // The engine already keeps every core busy.
         ConcurrencyUtils.setNumberOfThreads(1);
     }
 
@@ -35,6 +35,29 @@ final class Spectra {
     static Spectra suiting(int rows, int lags) {
         int wanted = Math.min(rows + lags, (lags < 1 << 14 ? 6 : 2) * lags);
         return BY_SIZE.computeIfAbsent(Integer.highestOneBit(wanted - 1) << 1, Spectra::new);
+    }
+
+    /**
+     * The circular inverse of a filter whose largest value is near 1, on so many points: a power of two. Frequencies
+     * that the filter removes stay removed.
+     */
+    public static double[] reciprocal(double[] filter, int points) {
+        Spectra spectra = BY_SIZE.computeIfAbsent(points, Spectra::new);
+        double[] values = spectra.forward(filter, 0, filter.length, new double[points]);
+        values[0] *= overPower(values[0], 0);
+        values[1] *= overPower(values[1], 0);
+        for (int i = 2; i < points; i += 2) {
+            double factor = overPower(values[i], values[i + 1]);
+            values[i] *= factor;
+            values[i + 1] *= -factor;
+        }
+        spectra.inverse(values);
+        return values;
+    }
+
+    private static double overPower(double real, double imaginary) {
+        double power = real * real + imaginary * imaginary;
+        return power < 1e-24 ? 0 : 1 / power;
     }
 
     int size() {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.series.TimeAxis;
-import io.lagwise.spark.Sheet;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -24,7 +23,7 @@ record CsvText(List<Field> keys, List<Field> fields, boolean calendar) implement
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    byte[] format(Sheet.Piece piece) {
+    byte[] format(KeyedTable.Piece piece) {
         StringBuilder prefix = new StringBuilder();
         append(prefix, piece.keys(), 0, keys);
         StringBuilder text = new StringBuilder();

@@ -1,16 +1,18 @@
 package io.lagwise.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.fault.UsageException;
+import io.lagwise.storage.Entry;
+import io.lagwise.storage.Json;
+import io.lagwise.storage.Places;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an earlier run wrote into a folder, as its {@code run.json} lists it. Nothing else is ever replaced.
@@ -24,17 +26,16 @@ record EarlierRun(List<String> files) {
 
     /** A folder whose {@code run.json} is absent or someone else's has no earlier run. */
     static EarlierRun in(Store store) throws IOException {
-        JsonNode manifest = manifest(store);
-        if (!manifest.has("program_version") || !manifest.path("files").isArray()) {
+        Map<String, @Nullable Object> manifest = manifest(store);
+        if (!manifest.containsKey("program_version") || !(manifest.get("files") instanceof List<?> names)) {
             return new EarlierRun(List.of());
         }
-        if (manifest.path("format_version").asInt() > Manifest.FORMAT_VERSION) {
-            throw new UsageException("--out: " + store.folder() + " holds results of format version "
-                    + manifest.path("format_version") + ", and this release knows version " + Manifest.FORMAT_VERSION
-                    + ". Choose another folder");
+        if (manifest.get("format_version") instanceof Number version && version.intValue() > Manifest.FORMAT_VERSION) {
+            throw new UsageException("--out: " + store + " holds results of format version " + version
+                    + ", and this release knows version " + Manifest.FORMAT_VERSION + ". Choose another folder");
         }
         Set<String> listed = new LinkedHashSet<>();
-        manifest.path("files").forEach(name -> listed.add(name.asText()));
+        names.forEach(name -> listed.add(String.valueOf(name)));
         listed.addAll(List.of(Manifest.FILE, Swap.SUCCESS));
         List<String> files = new ArrayList<>();
         for (String name : listed) {
@@ -46,29 +47,28 @@ record EarlierRun(List<String> files) {
         return new EarlierRun(files);
     }
 
-    private static JsonNode manifest(Store store) throws IOException {
-        ObjectMapper json = new ObjectMapper();
+    private static Map<String, @Nullable Object> manifest(Store store) throws IOException {
+        byte[] bytes = store.has(Manifest.FILE) ? store.read(Manifest.FILE) : new byte[0];
         try {
-            return store.has(Manifest.FILE) ? json.readTree(store.read(Manifest.FILE)) : json.missingNode();
-        } catch (JsonProcessingException e) {
-            return json.missingNode();
+            return Json.readObject(bytes);
+        } catch (IOException e) {
+            return Map.of();
         }
     }
 
     /** A Parquet table is a folder, into which someone may have put more. */
     private static void requireNoOtherFiles(Store store, String name) throws IOException {
-        if (store.system().getFileStatus(store.path(name)).isDirectory()) {
-            for (FileStatus entry : store.child(name).list()) {
-                if (!PART.matcher(entry.getPath().getName()).matches()) {
-                    throw foreign(entry.getPath().toString());
-                }
+        for (Entry entry : store.child(name).list()) {
+            if (!PART.matcher(entry.name()).matches()) {
+                throw foreign(entry.uri());
             }
         }
     }
 
-    static UsageException foreign(String path) {
-        return new UsageException("--out: " + path + " is in the way, and no earlier run into this folder wrote it."
-                + " Move it, or choose another folder");
+    static UsageException foreign(URI path) {
+        return new UsageException(
+                "--out: " + Places.text(path) + " is in the way, and no earlier run into this folder wrote it."
+                        + " Move it, or choose another folder");
     }
 
     /** Whether a listed name is an entry of the folder, or of a folder in it. */

@@ -1,6 +1,7 @@
 package io.lagwise.output;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.storage.Entry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +21,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
 
 /**
  * Gives one run at a time a folder. A run writes a claim with a name of its own and then lists the folder: it has won
@@ -60,39 +60,42 @@ final class FolderLock implements AutoCloseable {
         for (int attempt = 0; ; attempt++) {
             String id = PREFIX + MACHINE + "-" + ProcessHandle.current().pid() + "-"
                     + UUID.randomUUID().toString().substring(0, 8);
-            List<FileStatus> rivals = claim(store, id + ".lock");
+            List<Entry> rivals = claim(store, id + ".lock");
             if (rivals.isEmpty()) {
                 return new FolderLock(store, id);
             }
             store.delete(id + ".lock");
-            for (FileStatus rival : rivals) {
-                long renewed = rival.getModificationTime();
-                if (renewed - firstSeen.computeIfAbsent(rival.getPath().getName(), name -> renewed) > 1000) {
-                    throw new UsageException("--out: another run is writing to " + store.folder()
+            for (Entry rival : rivals) {
+                long renewed = rival.modified();
+                if (renewed - firstSeen.computeIfAbsent(rival.name(), name -> renewed) > 1000) {
+                    throw new UsageException("--out: another run is writing to " + store
                             + ". Wait for it to end, or choose another folder");
                 }
             }
             if (attempt == 20) {
-                notices.accept("An earlier run left its claim on " + store.folder() + ". Waiting up to "
-                        + LEASE.toSeconds() + " seconds for it to lapse.");
+                notices.accept("An earlier run left its claim on " + store + ". Waiting up to " + LEASE.toSeconds()
+                        + " seconds for it to lapse.");
             }
             LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(200, 800) * 1_000_000);
         }
     }
 
     /** Writes a claim, deletes those that are void, and gives the others. Ages go by the store's own clock. */
-    private static List<FileStatus> claim(Store store, String own) throws IOException {
+    private static List<Entry> claim(Store store, String own) throws IOException {
         store.write(own, "");
-        long now = store.system().getFileStatus(store.path(own)).getModificationTime();
-        List<FileStatus> rivals = new ArrayList<>();
-        for (FileStatus entry : store.list()) {
-            Matcher claim = CLAIM.matcher(entry.getPath().getName());
+        long now = store.storage()
+                .status(store.path(own))
+                .orElseThrow(() -> new IOException("its claim has vanished"))
+                .modified();
+        List<Entry> rivals = new ArrayList<>();
+        for (Entry entry : store.list()) {
+            Matcher claim = CLAIM.matcher(entry.name());
             if (!claim.matches() || claim.group().equals(own)) {
                 continue;
             }
             boolean gone = claim.group(1).equals(MACHINE)
                     && ProcessHandle.of(Long.parseLong(claim.group(2))).isEmpty();
-            if (gone || Math.abs(now - entry.getModificationTime()) > LEASE.toMillis()) {
+            if (gone || Math.abs(now - entry.modified()) > LEASE.toMillis()) {
                 store.delete(claim.group());
             } else {
                 rivals.add(entry);
@@ -125,7 +128,7 @@ final class FolderLock implements AutoCloseable {
     /** Throws if this run stood still for so long that another took the folder. */
     synchronized void confirm() throws IOException {
         if (!store.has(id + ".lock")) {
-            throw new IOException("this run has lost its claim on " + store.folder() + ", and leaves it alone");
+            throw new IOException("this run has lost its claim on " + store + ", and leaves it alone");
         }
     }
 

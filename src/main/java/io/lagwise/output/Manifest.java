@@ -1,11 +1,7 @@
 package io.lagwise.output;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lagwise.analysis.StationRow;
-import io.lagwise.grid.Notes;
-import io.lagwise.numeric.Cholesky;
-import io.lagwise.spark.Results;
-import java.io.IOException;
+import io.lagwise.fault.Secrets;
+import io.lagwise.storage.Json;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -16,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** The content of {@code run.json}: what was run, on what, and how it went. */
 public final class Manifest {
@@ -25,8 +20,6 @@ public final class Manifest {
 
     /** The file's name. */
     public static final String FILE = "run.json";
-
-    private static final int WARNINGS_LISTED = 100;
 
     private final Map<String, Object> content = new LinkedHashMap<>();
 
@@ -51,46 +44,6 @@ public final class Manifest {
         return this;
     }
 
-    /** Adds the inputs, counts, notes and warnings of an analysis. */
-    public Manifest describe(Results results) {
-        List<StationRow> stations = results.stations();
-        long ok = stations.stream().filter(StationRow::ok).count();
-        Map<String, Long> counts = new LinkedHashMap<>();
-        counts.put("rows_read", results.rowsRead());
-        List.of("rows_skipped", "cells_missing", "stamps_moved").forEach(kind -> counts.put(kind, 0L));
-        results.notes().all().forEach(note -> counts.merge(note.kind(), note.count(), Long::sum));
-        counts.put("stations_ok", ok);
-        counts.put("stations_failed", stations.size() - ok);
-        return put("inputs", results.origin().files())
-                .put("tables", results.tableNames())
-                .put("counts", counts)
-                .put(
-                        "reading",
-                        results.notes().all().stream().map(Manifest::entry).toList())
-                .put(
-                        "warnings",
-                        stations.stream()
-                                .filter(row -> !row.message().isEmpty())
-                                .limit(WARNINGS_LISTED)
-                                .map(row -> row.station() + ": " + row.message())
-                                .toList())
-                .put("linear_algebra", Cholesky.backend(results.analysis().largestSystem()));
-    }
-
-    private static Map<String, Object> entry(Notes.Note note) {
-        return new TreeMap<>(Map.of(
-                "kind",
-                note.kind(),
-                "file",
-                note.file(),
-                "detail",
-                note.detail(),
-                "count",
-                note.count(),
-                "sample",
-                note.sample()));
-    }
-
     /** Adds the manifests of a job's analyses by name, and the inputs and warnings of them all. */
     public Manifest gather(Map<String, Manifest> analyses) {
         Set<Object> inputs = new LinkedHashSet<>();
@@ -100,15 +53,15 @@ public final class Manifest {
             Map<String, Object> own = new LinkedHashMap<>(analysis.content);
             inputs.addAll((List<?>) own.getOrDefault("inputs", List.of()));
             ((List<?>) own.getOrDefault("warnings", List.of())).forEach(warning -> warnings.add(name + ": " + warning));
-            own.keySet().retainAll(List.of("command", "options", "tables", "counts"));
+            own.keySet().retainAll(List.of("command", "options", "defaults", "tables", "counts"));
             each.put(name, own);
         });
         return put("inputs", inputs).put("analyses", each).put("warnings", warnings);
     }
 
     /** The text of the file, with no secret in it. */
-    public String toJson() throws IOException {
-        return new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(hidden(content)) + "\n";
+    public String toJson() {
+        return Json.indented(hidden(content)) + "\n";
     }
 
     private Object hidden(Object value) {

@@ -1,23 +1,20 @@
 package io.lagwise.output;
 
 import io.lagwise.fault.UsageException;
-import io.lagwise.spark.Sheet;
-import java.io.File;
+import io.lagwise.storage.Entry;
+import io.lagwise.storage.Places;
+import io.lagwise.storage.Storage;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.util.ShutdownHookManager;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The folder that a run writes into, which it has to itself from {@link #open} to {@link #close}. What is written
@@ -35,7 +32,7 @@ public final class ResultFolder implements AutoCloseable {
     private final Swap swap;
     private final List<String> written = new ArrayList<>();
     private final NavigableSet<String> inputs = new TreeSet<>();
-    private final Runnable onShutdown = this::release;
+    private final Runnable cancelHook;
     private boolean closed;
 
     private ResultFolder(Store store, boolean created, FolderLock lock) {
@@ -43,8 +40,7 @@ public final class ResultFolder implements AutoCloseable {
         this.created = created;
         this.lock = lock;
         this.swap = new Swap(store, lock.id());
-        // After Spark has stopped, and before Hadoop closes its file systems.
-        ShutdownHookManager.get().addShutdownHook(onShutdown, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+        this.cancelHook = store.storage().onShutdown(this::release);
     }
 
     /**
@@ -52,13 +48,12 @@ public final class ResultFolder implements AutoCloseable {
      *
      * @param notices gets a line if there is a wait
      */
-    public static ResultFolder open(String location, Configuration hadoop, Consumer<String> notices)
-            throws IOException {
-        ResultFolder folder = take(location, hadoop, notices);
+    public static ResultFolder open(String location, Storage storage, Consumer<String> notices) throws IOException {
+        ResultFolder folder = take(location, storage, notices);
         try {
-            for (FileStatus entry : folder.store.list()) {
-                if (WORKING.matcher(entry.getPath().getName()).matches()) {
-                    new Swap(folder.store, entry.getPath().getName()).settle();
+            for (Entry entry : folder.store.list()) {
+                if (WORKING.matcher(entry.name()).matches()) {
+                    new Swap(folder.store, entry.name()).settle();
                 }
             }
         } catch (IOException | RuntimeException e) {
@@ -68,17 +63,17 @@ public final class ResultFolder implements AutoCloseable {
         return folder;
     }
 
-    private static ResultFolder take(String location, Configuration hadoop, Consumer<String> notices) {
+    private static ResultFolder take(String location, Storage storage, Consumer<String> notices) {
         if (location.isBlank()) {
             throw new UsageException("--out is empty. Name a folder");
         }
         try {
-            Store store = Store.of(location, hadoop);
-            boolean created = !store.system().exists(store.folder());
-            if (!created && store.system().getFileStatus(store.folder()).isFile()) {
+            Store store = new Store(storage, storage.resolve(location));
+            Optional<Entry> present = storage.status(store.folder());
+            if (present.isPresent() && !present.get().folder()) {
                 throw new UsageException("--out: " + location + " is a file. Name a folder");
             }
-            return new ResultFolder(store, created, FolderLock.acquire(store, notices));
+            return new ResultFolder(store, present.isEmpty(), FolderLock.acquire(store, notices));
         } catch (UsageException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -90,15 +85,7 @@ public final class ResultFolder implements AutoCloseable {
     /** Names files, folders or globs that the run reads. They are neither replaced nor removed. */
     public void protect(Collection<String> locations) throws IOException {
         for (String location : locations) {
-            try {
-                inputs.add(store.identity(new Path(location)));
-                for (FileStatus match : store.matches(new Path(location))) {
-                    inputs.add(store.identity(match.getPath()));
-                }
-            } catch (IllegalArgumentException e) {
-                // Not a path to Hadoop, as with a colon in a relative name: it is a local file.
-                inputs.add(new File(location).getCanonicalPath());
-            }
+            inputs.addAll(store.identities(location));
         }
     }
 
@@ -117,26 +104,23 @@ public final class ResultFolder implements AutoCloseable {
         for (String name : Stream.concat(names.stream(), Stream.of(Manifest.FILE, Swap.SUCCESS))
                 .toList()) {
             if (store.has(name) && isInput(name)) {
-                throw new UsageException("--out: " + store.path(name)
+                throw new UsageException("--out: " + Places.text(store.path(name))
                         + " is an input of this run, and a result would replace it. Choose another folder");
             }
             if (store.has(name) && !earlier.files().contains(name)) {
-                throw EarlierRun.foreign(store.path(name).toString());
+                throw EarlierRun.foreign(store.path(name));
             }
-            Path parent = store.path(name).getParent();
-            if (store.system().exists(parent)
-                    && store.system().getFileStatus(parent).isFile()) {
-                throw EarlierRun.foreign(parent.toString());
+            URI parent = Places.parent(store.path(name));
+            if (store.storage().status(parent).filter(entry -> !entry.folder()).isPresent()) {
+                throw EarlierRun.foreign(parent);
             }
         }
     }
 
     /** Writes a table under a name such as {@code irf.csv} or {@code response/irf.parquet}. */
-    public void write(String name, SparkSession spark, Sheet sheet, Format format) throws IOException {
-        switch (format) {
-            case CSV -> TableWriter.csv(spark, sheet, swap.staging(), name);
-            case PARQUET -> TableWriter.parquet(spark, sheet, swap.staging(), name);
-        }
+    public void write(String name, Writing writing) throws IOException {
+        lock.confirm();
+        writing.writeAt(swap.staging().path(name));
         written.add(name);
     }
 
@@ -159,7 +143,7 @@ public final class ResultFolder implements AutoCloseable {
         store.delete(FAILED);
         if (!succeeded && earlier.succeeded()) {
             write(Manifest.FILE, manifest.put("files", List.copyOf(written)).toJson());
-            store.rename(swap.staging().folder(), store.path(FAILED));
+            store.storage().rename(swap.staging().folder(), store.path(FAILED));
             return false;
         }
         List<String> kept = kept(earlier);
@@ -190,9 +174,7 @@ public final class ResultFolder implements AutoCloseable {
     @Override
     public void close() {
         release();
-        if (!ShutdownHookManager.get().isShutdownInProgress()) {
-            ShutdownHookManager.get().removeShutdownHook(onShutdown);
-        }
+        cancelHook.run();
     }
 
     /** Waits for a swap that is under way, so that a polite signal never cuts one short. */
@@ -213,5 +195,10 @@ public final class ResultFolder implements AutoCloseable {
             // What could not be cleared or undone now is left for the next run, as after a kill.
             return;
         }
+    }
+
+    /** Writes a file or a folder at the place that it is given. */
+    public interface Writing {
+        void writeAt(URI place) throws IOException;
     }
 }

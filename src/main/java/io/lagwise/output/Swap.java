@@ -1,12 +1,13 @@
 package io.lagwise.output;
 
+import io.lagwise.storage.Entry;
+import io.lagwise.storage.Places;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Puts a run's files in the place of the earlier run's, such that a swap that was cut short at any point can be undone,
@@ -51,7 +52,7 @@ final class Swap {
             lock.confirm();
             target.move(earlier.get(i), old);
         }
-        work.rename(work.path(ARRIVING + ".next"), work.path(ARRIVING));
+        work.storage().rename(work.path(ARRIVING + ".next"), work.path(ARRIVING));
         for (String name : fresh) {
             lock.confirm();
             staging().move(name, target);
@@ -69,7 +70,7 @@ final class Swap {
             }
             work.delete(UNDO);
         }
-        target.delete(work.folder().getName());
+        target.delete(Places.name(work.folder()));
     }
 
     private List<String> arriving() throws IOException {
@@ -98,22 +99,20 @@ final class Swap {
 
     private void restore() throws IOException {
         List<String> last = List.of(Manifest.FILE, SUCCESS);
-        List<FileStatus> entries = new ArrayList<>(old.list());
-        entries.sort(
-                Comparator.comparingInt(entry -> last.indexOf(entry.getPath().getName())));
-        for (FileStatus entry : entries) {
-            restore(entry, target.path(entry.getPath().getName()));
+        List<Entry> entries = new ArrayList<>(old.list());
+        entries.sort(Comparator.comparingInt(entry -> last.indexOf(entry.name())));
+        for (Entry entry : entries) {
+            restore(entry, target.path(entry.name()));
         }
     }
 
     /** Merges, since an analysis's folder stays in place, and a store that renames by copying may have stopped halfway. */
-    private void restore(FileStatus entry, Path place) throws IOException {
-        if (!target.system().exists(place)) {
-            target.rename(entry.getPath(), place);
-        } else if (entry.isDirectory()) {
-            Store merged = new Store(target.system(), place);
-            for (FileStatus child : target.system().listStatus(entry.getPath())) {
-                restore(child, merged.path(child.getPath().getName()));
+    private void restore(Entry entry, URI place) throws IOException {
+        if (target.storage().status(place).isEmpty()) {
+            target.storage().rename(entry.uri(), place);
+        } else if (entry.folder()) {
+            for (Entry child : target.storage().list(entry.uri())) {
+                restore(child, Places.child(place, child.name()));
             }
         }
     }

@@ -34,7 +34,7 @@ final class ContinuousFilter {
         }
     }
 
-    static Window window(Signal signal, Basis basis, int first, int last) {
+    static FilterSupport window(Signal signal, Basis basis, int first, int last) {
         ContinuousFilter continuous = new ContinuousFilter(signal, basis, first, last);
         double[][] columns = new double[last - first + 1][signal.size()];
         double[] sums = new double[columns.length];
@@ -55,7 +55,7 @@ final class ContinuousFilter {
             }
             bounds[s + 1] = count;
         }
-        return new Window(signal, Arrays.copyOf(rows, count), bounds, (filter, out) -> {
+        return new FilterSupport(signal, Arrays.copyOf(rows, count), bounds, (filter, out) -> {
             Arrays.fill(out, 0);
             for (int k = 0; k < columns.length; k++) {
                 Kernels.BEST.addScaled(filter.at(first + k), columns[k], 0, out, 0, out.length);

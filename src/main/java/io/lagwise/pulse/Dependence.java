@@ -18,7 +18,7 @@ import java.util.Arrays;
  * {@code (Fb - F)^2}, where Fa and Fb are the margins of F2, and those are sums of squares.
  */
 final class Dependence implements Measure {
-    private final Pairs pairs;
+    private final LaggedPairs pairs;
     private final int size;
     private final Ranking ranking;
     private final JointSum joint;
@@ -32,7 +32,7 @@ final class Dependence implements Measure {
 
     private double chance;
 
-    Dependence(Pairs pairs) {
+    Dependence(LaggedPairs pairs) {
         this.pairs = pairs;
         size = pairs.size();
         ranking = new Ranking(size);
@@ -88,13 +88,13 @@ final class Dependence implements Measure {
     /** Restates one lag's pairs by rank, and returns their sum of {@code g(a) g(b)}. */
     private double rankPartners(int[] partners) {
         for (int i = 0; i < size; i++) {
-            partnerRank[rank[i]] = partners[i] == Pairs.NONE ? Pairs.NONE : rank[partners[i]];
+            partnerRank[rank[i]] = partners[i] == LaggedPairs.NONE ? LaggedPairs.NONE : rank[partners[i]];
         }
         Arrays.fill(uses, 0);
         double cross = 0;
         for (int a = 0; a < size; a++) {
             int b = partnerRank[a];
-            if (b != Pairs.NONE) {
+            if (b != LaggedPairs.NONE) {
                 uses[b]++;
                 cross += meanDepth[a] * meanDepth[b];
             }
@@ -110,7 +110,7 @@ final class Dependence implements Measure {
         int seconds = 0;
         double sum = 0;
         for (int r = 0; r < size; r++) {
-            firsts += partnerRank[r] == Pairs.NONE ? 0 : 1;
+            firsts += partnerRank[r] == LaggedPairs.NONE ? 0 : 1;
             seconds += uses[r];
             double first = firsts * perPair - (r + 1) * perValue;
             double second = seconds * perPair - (r + 1) * perValue;

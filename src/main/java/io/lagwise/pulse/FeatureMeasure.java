@@ -9,18 +9,18 @@ import java.util.function.Function;
  * The measures that turn each innovation into a few features, and sum the squares of {@code E[f(a) h(b)] - E[f] E[h]}
  * over all features f and h and all lags. None depends on the innovations' scale.
  */
-record FeatureMeasure(Pairs pairs, Function<double[], double[][]> features) implements Measure {
+record FeatureMeasure(LaggedPairs pairs, Function<double[], double[][]> features) implements Measure {
     private static final int BINS = 5;
     private static final int FREQUENCIES = 4;
     private static final double FREQUENCY_STEP = 0.5;
 
     /** Scargle 1981, eq. 99: the features are the shares of five bins. */
-    static Measure histogram(Pairs pairs) {
+    static Measure histogram(LaggedPairs pairs) {
         return new FeatureMeasure(pairs, FeatureMeasure::bins);
     }
 
     /** Eq. 103, on a grid of frequencies under a Gaussian weight, without which the integral has no limit. */
-    static Measure characteristic(Pairs pairs) {
+    static Measure characteristic(LaggedPairs pairs) {
         return new FeatureMeasure(pairs, innovations -> {
             double[] scores = standardised(innovations);
             double[][] waves = new double[2 * FREQUENCIES][scores.length];
@@ -35,7 +35,7 @@ record FeatureMeasure(Pairs pairs, Function<double[], double[][]> features) impl
     }
 
     /** Eq. 109, for the powers 1 and 2, with the weights of the Taylor series. */
-    static Measure moments(Pairs pairs) {
+    static Measure moments(LaggedPairs pairs) {
         return new FeatureMeasure(pairs, innovations -> {
             double[] scores = standardised(innovations);
             return new double[][] {
@@ -46,7 +46,7 @@ record FeatureMeasure(Pairs pairs, Function<double[], double[][]> features) impl
     }
 
     /** Eq. 111: the squared mean of the standardised innovation, given the bin of a later one, summed over the bins. */
-    static double martingale(double[] innovations, Pairs pairs) {
+    static double martingale(double[] innovations, LaggedPairs pairs) {
         double[] scores = standardised(innovations);
         double total = 0;
         for (double[] bin : bins(innovations)) {
@@ -85,7 +85,7 @@ record FeatureMeasure(Pairs pairs, Function<double[], double[][]> features) impl
     /** Each innovation's partner's feature, or 0 without a partner. */
     private static double[] later(double[] feature, int[] partners) {
         double[] later = new double[feature.length];
-        Arrays.setAll(later, i -> partners[i] == Pairs.NONE ? 0 : feature[partners[i]]);
+        Arrays.setAll(later, i -> partners[i] == LaggedPairs.NONE ? 0 : feature[partners[i]]);
         return later;
     }
 

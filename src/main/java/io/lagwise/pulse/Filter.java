@@ -1,6 +1,7 @@
 package io.lagwise.pulse;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.numeric.Spectra;
 import io.lagwise.series.LagRange;
 import io.lagwise.series.Numbers;
 import java.io.Serializable;
@@ -8,9 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,17 +93,7 @@ public final class Filter implements Serializable {
     Filter invert(int first, int last, int points) {
         int size = Integer.highestOneBit(Math.max(points, coefficients.length)) * 2;
         double scale = largest();
-        double[] real = Arrays.copyOf(times(1 / scale).coefficients, size);
-        double[] imaginary = new double[size];
-        double[][] parts = {real, imaginary};
-        FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.FORWARD);
-        for (int j = 0; j < size; j++) {
-            double power = real[j] * real[j] + imaginary[j] * imaginary[j];
-            double factor = power < 1e-24 ? 0 : 1 / power;
-            real[j] *= factor;
-            imaginary[j] *= -factor;
-        }
-        FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.INVERSE);
+        double[] real = Spectra.reciprocal(times(1 / scale).coefficients, size);
         return tabulate(first, last, lag -> real[Math.floorMod(lag + firstLag, size)] / scale);
     }
 

@@ -11,15 +11,15 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
     private static final double LARGEST_COEFFICIENT = 100;
 
     /** A model to search from, and its name in the search table. */
-    record Start(String name, Model model) implements Serializable {}
+    record Start(String name, PulseModel model) implements Serializable {}
 
     /** Whether the signal has enough rows and pairs for a model of these lags. */
-    boolean supports(Model model) {
+    boolean supports(PulseModel model) {
         return signal.window(model.whitener(reach)).usableLags(model.order(), lags) == lags;
     }
 
     /** The model as it is. */
-    Trial assess(String name, Model model, boolean settled) {
+    Trial assess(String name, PulseModel model, boolean settled) {
         return new Objective(model).trial(name, model, settled);
     }
 
@@ -49,13 +49,13 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
 
     /** The measure for models of one shape. */
     private final class Objective {
-        private final Model shape;
-        private final Window window;
-        private final Pairs pairs;
+        private final PulseModel shape;
+        private final FilterSupport window;
+        private final LaggedPairs pairs;
         private final Measure measure;
         private final double[] innovations;
 
-        Objective(Model shape) {
+        Objective(PulseModel shape) {
             this.shape = shape;
             window = signal.window(shape.whitener(reach));
             pairs = window.pairs(lags);
@@ -65,7 +65,7 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
 
         /** The measure with the whitener scaled so that its convolution with {@code pulse} is 1 at lag 0. */
         double value(double[] free, Filter pulse) {
-            Model model = shape.with(free);
+            PulseModel model = shape.with(free);
             if (!Arrays.stream(free).allMatch(value -> Math.abs(value) < LARGEST_COEFFICIENT) || !model.invertible()) {
                 return Double.POSITIVE_INFINITY;
             }
@@ -79,7 +79,7 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
             return measure.of(innovations);
         }
 
-        Trial trial(String name, Model model, boolean settled) {
+        Trial trial(String name, PulseModel model, boolean settled) {
             Filter whitener = model.whitener(reach);
             double value = measured(whitener);
             double ratio;

@@ -31,7 +31,7 @@ final class JointSum {
      * Sums over the pairs, given by rank.
      *
      * @param depth w
-     * @param partnerRank for each a, its b or {@link Pairs#NONE}
+     * @param partnerRank for each a, its b or {@link LaggedPairs#NONE}
      * @param uses for each b, the number of its pairs
      */
     double of(double[] depth, int[] partnerRank, int[] uses) {
@@ -47,7 +47,7 @@ final class JointSum {
         double earlier = 0;
         for (int a = 0; a < partnerRank.length; a++) {
             int b = partnerRank[a];
-            if (b != Pairs.NONE) {
+            if (b != LaggedPairs.NONE) {
                 double excess = ends.length == 1 ? 0 : acrossBands.add(b / BAND, depth[b]);
                 sum += depth[a] * (2 * (earlier - excess) + depth[b]);
                 earlier += depth[b];

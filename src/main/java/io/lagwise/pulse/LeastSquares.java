@@ -1,8 +1,10 @@
 package io.lagwise.pulse;
 
 import io.lagwise.numeric.Kernels;
+import io.lagwise.numeric.Levinson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The minimum-delay filters of each order, by Levinson's recursion on the centred signal. No product spans a gap.
@@ -79,7 +81,9 @@ record LeastSquares(List<Filter> filters, List<Double> variances) {
         }
         int order = filters.size();
         Filter previous = filters.get(order - 1);
-        filters.add(Filter.tabulate(0, order, lag -> previous.at(lag) + reflection * previous.at(order - lag)));
+        double[] phi = Levinson.extend(
+                IntStream.range(1, order).mapToDouble(lag -> -previous.at(lag)).toArray(), -reflection);
+        filters.add(Filter.tabulate(0, order, lag -> lag == 0 ? 1 : -phi[lag - 1]));
         variances.add(variances.get(order - 1) * (1 - reflection * reflection));
         return true;
     }

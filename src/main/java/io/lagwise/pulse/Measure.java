@@ -4,7 +4,7 @@ package io.lagwise.pulse;
 interface Measure {
     double of(double[] innovations);
 
-    static Measure create(PulseMethod method, Pairs pairs) {
+    static Measure create(PulseMethod method, LaggedPairs pairs) {
         return switch (method) {
             case INDEPENDENCE -> new Dependence(pairs);
             case HISTOGRAM -> FeatureMeasure.histogram(pairs);

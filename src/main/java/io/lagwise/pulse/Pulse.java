@@ -120,14 +120,14 @@ public final class Pulse {
     }
 
     private static void requireRows(String name, int rows) {
-        if (rows < Window.rowsNeeded(0)) {
+        if (rows < FilterSupport.rowsNeeded(0)) {
             throw new StationException("too short: " + name + " has " + Numbers.counted(rows, "value")
-                    + ", and a pulse takes more than " + Window.rowsNeeded(0));
+                    + ", and a pulse takes more than " + FilterSupport.rowsNeeded(0));
         }
     }
 
     private static void requireRoom(String output, long rows, PulseOptions options) {
-        Model given = options.given();
+        PulseModel given = options.given();
         int lags = Math.max(options.dependenceLags(), given == null ? options.maxOrder() : given.order());
         long fitting = Runtime.getRuntime().maxMemory() / (BYTES_PER_ROW + (long) BYTES_PER_LAG * lags);
         if (rows > Math.min(MOST_ROWS, fitting)) {
@@ -150,6 +150,6 @@ public final class Pulse {
             throw new StationException(name + " is infinite or spans less than 1e-100 or more than 1e100:"
                     + " rescale it, or name its fill value with --missing");
         }
-        return new PulseResult(signal, positions, spacing, new Search(signal, options, workers).solve(), options);
+        return new PulseResult(signal, positions, spacing, new FilterSearch(signal, options, workers).solve(), options);
     }
 }

@@ -141,7 +141,7 @@ public final class PulseAnalysis implements Analysis {
         if (visible.order() == 0) {
             return subject + " shows no pulse longer than " + lags.describeLag(1);
         }
-        int peak = Model.peak(visible);
+        int peak = PulseModel.peak(visible);
         int rise = peak - visible.firstLag();
         int decay = visible.lastLag() - peak;
         String doubt = "";

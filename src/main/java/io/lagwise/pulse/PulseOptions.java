@@ -21,12 +21,12 @@ public final class PulseOptions implements Serializable {
 
     private @Nullable LagRange filter;
     private @Nullable LagRange movingAverage;
-    private int maxOrder = 6;
+    private int maxOrder = PulseCommand.MAX_ORDER.byDefault();
     private int dependenceLags;
-    private PulseMethod method = PulseMethod.INDEPENDENCE;
+    private PulseMethod method = PulseCommand.METHOD.byDefault();
     private int difference;
     private boolean continuous;
-    private Basis basis = Basis.LOCAL;
+    private Basis basis = PulseCommand.BASIS.byDefault();
     private double spacing = Double.NaN;
     private long seed = 1;
 
@@ -125,7 +125,7 @@ public final class PulseOptions implements Serializable {
 
     /** Refuses options that do not go together. */
     void check() {
-        Model given = given();
+        PulseModel given = given();
         int most = method.leastSquares() ? MOST_SOLVED : MOST_SEARCHED;
         int free = given == null ? maxOrder : given.order();
         if (free > most) {
@@ -146,8 +146,10 @@ public final class PulseOptions implements Serializable {
 
     /** The identity over the lags that are fixed, or null where the order is free. */
     @Nullable
-    Model given() {
-        return filter == null && movingAverage == null ? null : new Model(identity(filter), identity(movingAverage));
+    PulseModel given() {
+        return filter == null && movingAverage == null
+                ? null
+                : new PulseModel(identity(filter), identity(movingAverage));
     }
 
     private static Filter identity(@Nullable LagRange lags) {

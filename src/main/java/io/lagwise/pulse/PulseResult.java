@@ -13,9 +13,9 @@ public final class PulseResult {
 
     private final Signal signal;
     private final Solution solution;
-    private final Model model;
+    private final PulseModel model;
     private final Filter whitener;
-    private final Window window;
+    private final FilterSupport window;
     private final long[] positions;
     private final double spacing;
     private final Amplitudes amplitudes;
@@ -44,13 +44,14 @@ public final class PulseResult {
         Filter core = wide.trimmed(FADED * wide.largest());
         int last = Math.max(core.lastLag(), twin.trimmed(FADED * twin.largest()).lastLag());
         pulse = wide.over(Math.min(-SHORTEST_TAIL, core.firstLag()), Math.max(SHORTEST_TAIL, last));
-        boolean reversible = !options.method().leastSquares() && Cautions.reversible(signal, solution.chosen());
-        directionInDoubt = reversible || amplitudes.lookGaussian() || Cautions.hardlyFades(signal, model);
-        warnings = Cautions.of(signal, solution, amplitudes, reversible);
+        boolean reversible = !options.method().leastSquares() && PulseWarnings.reversible(signal, solution.chosen());
+        directionInDoubt = reversible || amplitudes.lookGaussian() || PulseWarnings.hardlyFades(signal, model);
+        warnings = PulseWarnings.of(signal, solution, amplitudes, reversible);
     }
 
-    private Model minimumDelayModel() {
-        return new Model(model.filter().minimumDelay(), model.movingAverage().minimumDelay());
+    private PulseModel minimumDelayModel() {
+        return new PulseModel(
+                model.filter().minimumDelay(), model.movingAverage().minimumDelay());
     }
 
     /** The filter A, with 1 at lag 0. */

@@ -73,9 +73,9 @@ record Signal(
     }
 
     /** Where a filter over these lags can be applied. */
-    Window window(Filter lags) {
+    FilterSupport window(Filter lags) {
         return basis == null
-                ? Window.even(this, lags.firstLag(), lags.lastLag())
+                ? FilterSupport.even(this, lags.firstLag(), lags.lastLag())
                 : ContinuousFilter.window(this, basis, lags.firstLag(), lags.lastLag());
     }
 }

@@ -10,4 +10,4 @@ import java.util.List;
  * @param trials everything that was tried, in order, the chosen one included
  * @param atLimit whether a free order ended at the highest that was allowed
  */
-record Solution(Trial chosen, Model essential, List<Trial> trials, boolean atLimit) {}
+record Solution(Trial chosen, PulseModel essential, List<Trial> trials, boolean atLimit) {}

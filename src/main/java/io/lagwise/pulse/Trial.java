@@ -12,7 +12,7 @@ import java.io.Serializable;
  * @param ratio the dependence over that of independent innovations
  * @param settled whether the search came to rest
  */
-record Trial(String start, Model model, int rows, int lags, double measure, double ratio, boolean settled)
+record Trial(String start, PulseModel model, int rows, int lags, double measure, double ratio, boolean settled)
         implements Serializable {
 
     int order() {

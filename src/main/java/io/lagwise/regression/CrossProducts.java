@@ -44,7 +44,7 @@ final class CrossProducts implements Serializable {
         double[] scratch = new double[block.length()];
         for (int[] span : runs(weights, block, design.hasKnots() ? 16 : Math.max(64, lags))) {
             if (design.hasKnots() || (generalWeights && span[1] - span[0] < 4 * lags)) {
-                Tile tile = new Tile(design, span[1] - span[0]);
+                DesignTile tile = new DesignTile(design, span[1] - span[0]);
                 for (int start = span[0]; start < span[1]; start += tile.capacity()) {
                     tile.fill(block, start, span[1]).addProducts(weights, sums.triangle());
                 }

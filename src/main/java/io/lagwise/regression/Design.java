@@ -103,7 +103,7 @@ public record Design(List<Term> terms) implements Serializable {
     public double[] transposeTimes(double[] values, Block block, int from, int to) {
         double[] sums = new double[width()];
         if (hasKnots()) {
-            Tile tile = new Tile(this, to - from);
+            DesignTile tile = new DesignTile(this, to - from);
             for (int start = from; start < to; start += tile.capacity()) {
                 tile.fill(block, start, to).addProjection(values, sums);
             }

@@ -3,6 +3,7 @@ package io.lagwise.regression;
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.numeric.Correlator;
 import io.lagwise.numeric.Kernels;
+import io.lagwise.numeric.Levinson;
 import io.lagwise.series.Block;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -29,13 +30,18 @@ public final class Residuals implements Serializable {
      * @param withScores whether to sum w e x over each stretch, which the sandwich covariance needs
      */
     public static Residuals of(
-            Frame frame, Design design, int order, double[] coefficients, RowCounts counts, boolean withScores) {
+            CentredSeries frame,
+            Design design,
+            int order,
+            double[] coefficients,
+            RowCounts counts,
+            boolean withScores) {
         double effective = counts.effective();
-        int lags = (int) Math.min(Frame.LOOKBACK, Math.min(effective / 2, 10 * Math.log10(effective)));
+        int lags = (int) Math.min(CentredSeries.LOOKBACK, Math.min(effective / 2, 10 * Math.log10(effective)));
         return frame.blocks()
                 .pass(
                         block -> {
-                            double[] weights = Frame.weights(block, order);
+                            double[] weights = CentredSeries.weights(block, order);
                             double[] errors = errors(design, coefficients, block, block.from() - lags);
                             double[] weighted = new double[errors.length];
                             for (int j = block.from() - lags; j < block.to(); j++) {
@@ -103,7 +109,7 @@ public final class Residuals implements Serializable {
     /** The partial correlations, from those at lags 1, 2 and on, by the Durbin-Levinson recursion. */
     public static double[] partial(double[] acf) {
         double[] pacf = new double[acf.length];
-        double[] phi = new double[acf.length];
+        double[] phi = new double[0];
         for (int k = 0; k < acf.length; k++) {
             double numerator = acf[k];
             double denominator = 1;
@@ -112,11 +118,7 @@ public final class Residuals implements Serializable {
                 denominator -= phi[i] * acf[i];
             }
             pacf[k] = numerator / denominator;
-            double[] earlier = Arrays.copyOf(phi, k);
-            for (int i = 0; i < k; i++) {
-                phi[i] -= pacf[k] * earlier[k - 1 - i];
-            }
-            phi[k] = pacf[k];
+            phi = Levinson.extend(phi, pacf[k]);
         }
         return pacf;
     }

@@ -64,7 +64,7 @@ final class Columns {
         int digits = kind == Field.Kind.REAL ? digits(rows, column) : ALL_DIGITS;
         List<@Nullable Object> cells = new ArrayList<>(rows.size());
         for (int row = 0; row < rows.size(); row++) {
-            Object cell = Cells.get(table, rows, row, column);
+            Object cell = RowCells.get(table, rows, row, column);
             cells.add(
                     cell instanceof Double value
                             ? number(kind == Field.Kind.TIME ? time(value) : value, digits)

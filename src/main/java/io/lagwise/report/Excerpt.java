@@ -35,10 +35,10 @@ public final class Excerpt implements Serializable {
             rows = all;
         } else if (Thinning.isRecord(table)) {
             stretch = Thinning.stretch(table, all, limit, leastStretch);
-            rows = Cells.pick(table, all, Thinning.ofRecord(table, all, stretch));
+            rows = RowCells.pick(table, all, Thinning.ofRecord(table, all, stretch));
         } else {
             stretch = 0;
-            rows = Cells.pick(table, all, Thinning.ofCurves(table, all, limit));
+            rows = RowCells.pick(table, all, Thinning.ofCurves(table, all, limit));
         }
     }
 
@@ -52,7 +52,7 @@ public final class Excerpt implements Serializable {
         Table table = table();
         Rows both = new Rows(table).append(rows).append(other.rows);
         Rows ordered = Thinning.isRecord(table)
-                ? Cells.pick(
+                ? RowCells.pick(
                         table,
                         both,
                         IntStream.range(0, both.size())

@@ -1,6 +1,6 @@
 package io.lagwise.report;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lagwise.storage.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +18,9 @@ import java.util.zip.GZIPOutputStream;
 
 /** Packs sections, the script, the style and the plotting library into one HTML file that needs no network. */
 public final class Page {
+    /** The name of the report in the result folder. */
+    public static final String FILE = "report.html";
+
     /** The page gives up its least notable plots, and then rows, to keep its data under this many characters. */
     private static final int LARGEST_DATA = 9_000_000;
 
@@ -74,8 +77,8 @@ public final class Page {
     }
 
     /** With no {@code <} in it, so that no name can end its element. */
-    private static String json(Object value) throws IOException {
-        return new ObjectMapper().writeValueAsString(value).replace("<", "\\u003c");
+    private static String json(Object value) {
+        return Json.compact(value).replace("<", "\\u003c");
     }
 
     private static String escaped(String text) {

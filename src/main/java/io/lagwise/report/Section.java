@@ -1,5 +1,6 @@
 package io.lagwise.report;
 
+import io.lagwise.analysis.Mark;
 import io.lagwise.analysis.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,11 +13,11 @@ import java.util.stream.Collectors;
 /** What the report shows of one analysis. It holds its own data, so it outlives the results that it was made from. */
 public final class Section {
     private final Heading heading;
-    private final Roster roster;
+    private final StationRanking roster;
     private final Map<Integer, List<Excerpt>> excerpts;
 
     /** {@code excerpts} holds the tables of the notable rows of the roster, by position, the most notable first. */
-    public Section(Heading heading, Roster roster, Map<Integer, List<Excerpt>> excerpts) {
+    public Section(Heading heading, StationRanking roster, Map<Integer, List<Excerpt>> excerpts) {
         this.heading = heading;
         this.roster = roster;
         this.excerpts = new LinkedHashMap<>(excerpts);
@@ -42,9 +43,9 @@ public final class Section {
         Set<Integer> plotted = excerpts.keySet().stream()
                 .limit((long) Math.ceil(plottedShare * excerpts.size()))
                 .collect(Collectors.toSet());
-        List<Roster.Entry> listed = new ArrayList<>();
+        List<StationRanking.Entry> listed = new ArrayList<>();
         int others = mostListed - plotted.size();
-        for (Roster.Entry entry : roster.ranked()) {
+        for (StationRanking.Entry entry : roster.ranked()) {
             if (plotted.contains(entry.row()) || others-- > 0) {
                 listed.add(entry);
             }
@@ -63,8 +64,8 @@ public final class Section {
                 "stations",
                 columns.of(
                         roster.table(),
-                        Cells.pick(
-                                roster.table(), roster.rows(), listed.stream().mapToInt(Roster.Entry::row))));
+                        RowCells.pick(
+                                roster.table(), roster.rows(), listed.stream().mapToInt(StationRanking.Entry::row))));
         content.put(
                 "marks",
                 listed.stream()

@@ -1,6 +1,8 @@
 package io.lagwise.series;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * All that an estimator sees of a station. In a task that holds the whole station a pass is a loop; for a long
@@ -15,4 +17,12 @@ public interface Blocks {
 
     /** Frees cached memory early. The blocks stay usable. */
     void release();
+
+    /** Brings the function's result for every block to the caller, in any order. */
+    default <T extends Serializable> List<T> collect(Fn<Block, T> function) {
+        return pass(block -> new ArrayList<>(List.of(function.apply(block))), (left, right) -> {
+            left.addAll(right);
+            return left;
+        });
+    }
 }

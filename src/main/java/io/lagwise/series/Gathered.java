@@ -17,11 +17,7 @@ public record Gathered(long[] indexes, double[][] columns) implements Serializab
 
     /** Reads the series. A gap keeps its length up to {@code longestGap} steps, and is never cut shorter than that. */
     public static Gathered of(Series series, int longestGap) {
-        ArrayList<Block> blocks = series.blocks(Overlap.NONE)
-                .pass(block -> new ArrayList<>(List.of(block)), (left, right) -> {
-                    left.addAll(right);
-                    return left;
-                });
+        List<Block> blocks = new ArrayList<>(series.blocks(Overlap.NONE).collect(block -> block));
         blocks.sort(Comparator.comparingLong(block -> block.indexAt(0)));
         long[] offsets = new long[blocks.size() + 1];
         for (int b = 0; b < blocks.size(); b++) {

@@ -16,11 +16,20 @@ public record LagRange(int first, int last) implements Serializable {
         check(first, last);
     }
 
+    /** The same as {@link #parse(String)}, with a refusal that names the option. */
+    public static LagRange parse(String option, String text) {
+        try {
+            return parse(text);
+        } catch (UsageException e) {
+            throw new UsageException(option + ": " + e.getMessage());
+        }
+    }
+
     /** Reads {@code A..B}, or {@code B} for {@code 0..B}. */
     public static LagRange parse(String text) {
         Matcher match = FORM.matcher(text.strip());
         if (!match.matches()) {
-            throw new UsageException("'" + text + "' is no lag range: write whole steps as A..B, such as 0..60");
+            throw new UsageException("'" + text + "' is no lag range: write A..B, such as 0..60 or 0..30d");
         }
         long first = match.group(1) == null ? 0 : Long.parseLong(match.group(1));
         long last = Long.parseLong(match.group(2));

@@ -2,24 +2,39 @@ package io.lagwise.spark;
 
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
+import io.lagwise.analysis.Method;
 import io.lagwise.arx.ArxAnalysis;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.diagnose.DiagnoseAnalysis;
 import io.lagwise.diagnose.DiagnoseOptions;
+import io.lagwise.engine.spark.FrameSource;
+import io.lagwise.engine.spark.SparkEngine;
+import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridOptions;
-import io.lagwise.ingest.FrameSource;
+import io.lagwise.ingest.ReadKeys;
 import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.Source;
 import io.lagwise.irf.IrfAnalysis;
 import io.lagwise.irf.IrfOptions;
 import io.lagwise.noise.NoiseAnalysis;
 import io.lagwise.noise.NoiseOptions;
 import io.lagwise.nsmap.NsmapAnalysis;
 import io.lagwise.nsmap.NsmapOptions;
+import io.lagwise.option.Arguments;
+import io.lagwise.option.Option;
 import io.lagwise.pulse.PulseAnalysis;
 import io.lagwise.pulse.PulseOptions;
+import io.lagwise.run.Context;
+import io.lagwise.run.Methods;
+import io.lagwise.run.Network;
+import io.lagwise.run.RunKeys;
+import io.lagwise.run.Schedule;
+import io.lagwise.run.Step;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * The DataFrame API: readings in, result tables out. Immutable.
@@ -29,6 +44,8 @@ import org.apache.spark.sql.Row;
  * }</pre>
  */
 public final class Lagwise {
+    private static final String NAME = "the DataFrame";
+
     private final Dataset<Row> readings;
     private final ReadOptions reading;
     private final GridOptions grid;
@@ -90,10 +107,52 @@ public final class Lagwise {
 
     /** Runs any analysis. The work is done before this returns. */
     public Results run(Analysis analysis) {
-        FrameSource source = new FrameSource(readings, "the DataFrame", reading);
-        grid.requireColumns(source.columns());
-        try (Network network = Network.read(readings.sparkSession(), source, analysis.needs())) {
-            return network.analyse(analysis, grid, running);
+        return run(
+                FrameSource.of(readings, NAME, reading),
+                analysis,
+                grid,
+                running.schedule(),
+                Arguments.NONE,
+                List.of(RunKeys.OUT, RunKeys.FORMAT));
+    }
+
+    /**
+     * Runs a command with the keys of a job file, which win over what {@code with} has set. A value is a string, a
+     * number, a boolean, or a list or map of them. The work is done before this returns.
+     *
+     * <pre>{@code
+     * Lagwise.of(readings).run("irf", Map.of("y", "flow", "x", List.of("rain"), "lags", "0..2d"))
+     * }</pre>
+     */
+    public Results run(String command, Map<String, ?> options) {
+        Method method = Methods.named(command);
+        List<Option<?>> known = Methods.options(method);
+        Arguments arguments = Arguments.of(command, known, options);
+        if (arguments.has(RunKeys.OUT)) {
+            throw new UsageException("'out' is not a key here: give the folder to Results.save");
+        }
+        if (arguments.has(RunKeys.MASTER)
+                || arguments.has(RunKeys.CONF)
+                || arguments.get(RunKeys.ENGINE) == RunKeys.EngineChoice.LOCAL) {
+            throw new UsageException(
+                    "a DataFrame is analysed in its own Spark session, so 'master', 'conf' and 'engine' cannot change that");
+        }
+        Source source = FrameSource.of(readings, NAME, ReadKeys.apply(arguments, reading));
+        Step.Request request = Step.single(method, List.of(), arguments).request(source, grid, running.schedule());
+        return run(source, request.analysis(), request.grid(), request.schedule(), arguments, known);
+    }
+
+    private Results run(
+            Source source,
+            Analysis analysis,
+            GridOptions gridding,
+            Schedule schedule,
+            Arguments arguments,
+            List<Option<?>> options) {
+        gridding.requireColumns(source.columns());
+        SparkSession spark = readings.sparkSession();
+        try (Network network = Network.read(Context.silent(SparkEngine.in(spark)), source, analysis.needs())) {
+            return new Results(spark, network.analyse(analysis, gridding, schedule), arguments, options);
         }
     }
 }

@@ -1,182 +1,83 @@
 package io.lagwise.spark;
 
-import io.lagwise.analysis.Analysis;
-import io.lagwise.analysis.Field;
-import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.StationRow;
-import io.lagwise.analysis.Table;
-import io.lagwise.fault.UsageException;
+import io.lagwise.engine.spark.Frames;
+import io.lagwise.engine.spark.SparkEngine;
 import io.lagwise.grid.Notes;
-import io.lagwise.grid.Origin;
-import io.lagwise.series.Fn;
-import io.lagwise.series.Merge;
-import java.io.Serializable;
-import java.util.ArrayList;
+import io.lagwise.option.Arguments;
+import io.lagwise.option.Option;
+import io.lagwise.run.AnalysisResults;
+import io.lagwise.run.Context;
+import io.lagwise.run.Publication;
+import io.lagwise.run.RunKeys;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of one analysis. The stations table is on the driver; the others stay on the executors. */
 public final class Results implements AutoCloseable {
     /** The name of the table that every analysis gives. */
-    public static final String STATIONS = "stations";
-
-    static final String WINDOW_START = "window_start";
-    static final String WINDOW_END = "window_end";
-    static final String WINDOW_LENGTH = "window_length";
+    public static final String STATIONS = AnalysisResults.STATIONS;
 
     private final SparkSession spark;
-    private final boolean windowed;
-    private final Plan plan;
-    private final List<StationRow> stations;
-    private final Parts parts;
-    private final Notes notes;
-    private final long rowsRead;
+    private final AnalysisResults results;
+    private final Arguments arguments;
+    private final List<Option<?>> options;
 
-    Results(
-            SparkSession spark,
-            Assignment assignment,
-            List<StationRow> stations,
-            Parts parts,
-            Notes notes,
-            long rowsRead) {
+    Results(SparkSession spark, AnalysisResults results, Arguments arguments, List<Option<?>> options) {
         this.spark = spark;
-        this.plan = assignment.plan();
-        this.windowed = assignment.windows().any();
-        this.stations = stations;
-        this.parts = parts;
-        this.notes = notes;
-        this.rowsRead = rowsRead;
+        this.results = results;
+        this.arguments = arguments;
+        this.options = options;
     }
 
     /** A table as a DataFrame. */
     public Dataset<Row> table(String name) {
-        return Frames.of(spark, sheet(name));
+        return Frames.of(spark, results.table(name));
     }
 
     /** The names of the tables, {@code stations} first. */
     public List<String> tableNames() {
-        return Stream.concat(
-                        Stream.of(STATIONS), plan.analysis().tables().stream().map(Table::name))
-                .toList();
+        return results.tableNames();
     }
 
     /** The rows of the stations table, in order. */
     public List<StationRow> stations() {
-        return stations;
-    }
-
-    /** Whether the analysis ran on moving windows, so that every table has the key {@code window}. */
-    public boolean windowed() {
-        return windowed;
-    }
-
-    public Analysis analysis() {
-        return plan.analysis();
-    }
-
-    /** The files and columns that were read. */
-    public Origin origin() {
-        return plan.origin();
+        return results.stations();
     }
 
     /** What reading and gridding skipped or changed. */
     public Notes notes() {
-        return notes;
+        return results.notes();
     }
 
     public long rowsRead() {
-        return rowsRead;
+        return results.rowsRead();
     }
 
-    /** Every station's rows of all tables but {@code stations}. A long station comes in several parts. */
-    public JavaRDD<StationResult> parts() {
-        return parts.all();
-    }
-
-    /** Sums up a table on the executors, one station's rows at a time; empty if no station has any. */
-    public <T extends Serializable> Optional<T> fold(Table table, Fn<Rows, T> function, Merge<T> merge) {
-        String name = table.name();
-        return Parcel.reduce(
-                parts.all().flatMap(part -> Stream.ofNullable(part.rows(name)).iterator()), function, merge);
-    }
-
-    /** A table with its keys, for writing. */
-    public Sheet sheet(String name) {
-        boolean calendar = plan.origin().calendar();
-        List<Field> keys =
-                windowed ? List.of(Field.text("station"), Field.whole("window")) : List.of(Field.text("station"));
-        if (name.equals(STATIONS)) {
-            return stationsSheet(keys, calendar);
+    /**
+     * Writes what the command would into a folder, local or by Hadoop URI: the tables, the report, run.json and
+     * {@code _SUCCESS}. The keys {@code format}, {@code no-report} and {@code strict} of the call apply.
+     *
+     * @return false if the analysis failed and the folder's earlier, good results stay in place
+     * @throws UncheckedIOException if the folder cannot be written
+     */
+    public boolean save(String folder) {
+        Context context = Context.silent(SparkEngine.in(spark));
+        context.secrets().learn(folder);
+        try {
+            return Publication.save(context, results, arguments.with(RunKeys.OUT, List.of(folder)), options);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        Table table = plan.analysis().tables().stream()
-                .filter(known -> known.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new UsageException(
-                        "there is no table '" + name + "'; there are " + String.join(", ", tableNames())));
-        return new Sheet(
-                keys,
-                table,
-                calendar,
-                parts.all()
-                        .flatMap(part -> Stream.ofNullable(part.rows(name))
-                                .map(rows -> new Sheet.Piece(keysOf(part.row(), keys), rows))
-                                .iterator()));
-    }
-
-    private static Rows keysOf(StationRow row, List<Field> keys) {
-        Rows cells = new Rows(new Table("keys", keys));
-        if (keys.size() == 1) {
-            cells.add(row.station());
-        } else {
-            cells.add(row.station(), row.window() == 0 ? Double.NaN : row.window());
-        }
-        return cells;
-    }
-
-    private Sheet stationsSheet(List<Field> keys, boolean calendar) {
-        List<Field> own = plan.analysis().stationFields();
-        List<Field> place = windowed
-                ? List.of(Field.time(WINDOW_START), Field.time(WINDOW_END), Field.whole(WINDOW_LENGTH))
-                : List.of();
-        Table table = new Table(
-                STATIONS,
-                Stream.of(
-                                List.of(Field.text("status"), Field.text("message")),
-                                place,
-                                own,
-                                List.of(Field.text("summary")))
-                        .flatMap(List::stream)
-                        .toList());
-        List<Sheet.Piece> pieces = new ArrayList<>();
-        for (StationRow station : stations) {
-            List<@Nullable Object> cells = new ArrayList<>(List.of(station.ok() ? "ok" : "failed", station.message()));
-            place.forEach(field -> cells.add(station.get(field.name())));
-            own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
-            cells.add(station.ok() ? station.summary() : null);
-            Rows rows = new Rows(table);
-            rows.add(cells.toArray());
-            pieces.add(new Sheet.Piece(keysOf(station, keys), rows));
-        }
-        return new Sheet(
-                keys,
-                table,
-                calendar,
-                JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(pieces, 1));
     }
 
     /** Frees the cached rows. Tables read afterwards are computed again. */
     @Override
     public void close() {
-        parts.cached().close();
+        results.close();
     }
-
-    /** All parts, and the caches of those that were computed in tasks. */
-    record Parts(JavaRDD<StationResult> all, Caches cached) {}
 }

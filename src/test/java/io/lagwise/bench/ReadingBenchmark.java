@@ -1,6 +1,7 @@
 package io.lagwise.bench;
 
 import io.lagwise.analysis.Need;
+import io.lagwise.engine.spark.SparkEngine;
 import io.lagwise.grid.Batch;
 import io.lagwise.ingest.DataFiles;
 import io.lagwise.ingest.ReadOptions;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
@@ -74,11 +74,11 @@ public final class ReadingBenchmark {
     }
 
     private static long withLagwise(SparkSession spark, Path file) {
-        return DataFiles.open(List.of(file.toString()), ReadOptions.defaults(), new Configuration(), () -> spark)
+        return DataFiles.open(List.of(file.toString()), ReadOptions.defaults(), SparkEngine.in(spark))
                 .read(List.of(Need.number("rain"), Need.number("flow")))
                 .loads()
-                .map(load -> load.batches().stream().mapToLong(Batch::size).sum())
-                .reduce(Long::sum);
+                .reduce(load -> load.batches().stream().mapToLong(Batch::size).sum(), Long::sum)
+                .orElseThrow();
     }
 
     private static void require(long rows, long read) {

@@ -10,18 +10,22 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
-/** The README's first command, from the launcher, against a bare Spark job that counts the rows of the same file. */
+/** The README's first command on Spark, from the launcher, against a bare Spark job that counts the rows of the same file. */
 final class StartupBenchmark {
     static final String HEAP = "256m";
 
     private StartupBenchmark() {}
 
-    public static void main(String[] arguments) throws IOException {
-        List<String> command = Files.readAllLines(Path.of("README.md")).stream()
+    static List<String> firstCommand() throws IOException {
+        return Files.readAllLines(Path.of("README.md")).stream()
                 .filter(line -> line.startsWith("./lagwise "))
                 .map(line -> List.of(line.split(" +")))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        List<String> command = firstCommand();
         Path out = Path.of("target/benchmark-startup");
         String libraries = Files.readString(Path.of("target/classpath")).strip();
         double bare = Timing.median(
@@ -41,10 +45,17 @@ final class StartupBenchmark {
         for (String fastStart : List.of("on", "off")) {
             double ours = Timing.median(
                     3,
-                    () -> Child.run(SparkHome.ROOT, Map.of("LAGWISE_FAST_START", fastStart), command, "--out", out)
+                    () -> Child.run(
+                                    SparkHome.ROOT,
+                                    Map.of("LAGWISE_FAST_START", fastStart),
+                                    command,
+                                    "--engine",
+                                    "spark",
+                                    "--out",
+                                    out)
                             .succeeded());
             Timing.atMost(
-                    "The README's first command, with the class-data archive " + fastStart,
+                    "The README's first command on Spark, with the class-data archive " + fastStart,
                     ours,
                     "a bare Spark job that counts the file",
                     bare,

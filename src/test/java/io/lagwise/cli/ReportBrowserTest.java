@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagwise.report.Networks;
+import io.lagwise.report.Page;
 import io.lagwise.testing.Browser;
 import io.lagwise.testing.Call;
 import java.io.IOException;
@@ -267,7 +268,7 @@ class ReportBrowserTest {
 
     @Test
     void aHugeNetworkSaysWhatItLeavesOut() throws Exception {
-        String page = Reports.page(List.of(Networks.section(20_000, Reports.PLOTTED, 10)));
+        String page = Page.html(List.of(Networks.section(20_000, 200, 10)), "test");
         assertThat(page).as("a compressed page").contains("\"results\":\"");
         open(Files.writeString(folder.resolve("huge.html"), page), 1200);
         assertThat(browser.texts(".network > .note").get(0)).startsWith("The 200 most notable of 20,000 stations");

@@ -3,6 +3,7 @@ package io.lagwise.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lagwise.run.Methods;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
@@ -106,7 +107,8 @@ class SubmitIT {
     }
 
     static Stream<Object[]> calls() {
-        return Main.commandLine().getSubcommands().keySet().stream()
+        return Main.commands(Methods.ALL).stream()
+                .map(Command::name)
                 .flatMap(command -> Stream.of(new Object[] {command, 4}, new Object[] {command, 3}));
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.text.Limits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -269,7 +271,7 @@ class DialectsTest {
     @Test
     void inputPastALimitIsRefused() throws IOException {
         refused("a,b\n1," + "2".repeat(Limits.LINE_BYTES), DETECT, "line of more than 4 MB");
-        refused("1,".repeat(Limits.COLUMNS + 1) + "1\n", DETECT, "20,000 columns");
+        refused("1,".repeat(20_001) + "1\n", DETECT, "20,000 columns");
         byte[] noise = new byte[5000];
         new Random(1).nextBytes(noise);
         assertThatThrownBy(() -> Read.of(folder, noise, DETECT, 99)).hasMessageContaining("binary");

@@ -4,8 +4,13 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lagwise.engine.spark.HadoopStorage;
 import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.files.Listing;
+import io.lagwise.parallel.Scheduler;
 import io.lagwise.simulate.Systems;
+import io.lagwise.storage.Storage;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;
 import io.lagwise.testing.SharedSpark;
@@ -30,6 +35,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -129,7 +135,7 @@ class FormsTest {
                 StandardCharsets.UTF_16LE));
         givesTheSameTable(Files.write(
                 folder.resolve("12:30.csv.gz"),
-                RandomDialect.gzip(clean(row -> true).replace('\n', '\r').getBytes(Cells.WINDOWS))));
+                RandomDialect.gzip(clean(row -> true).replace('\n', '\r').getBytes(Charset.forName("windows-1252")))));
     }
 
     @Test
@@ -157,7 +163,9 @@ class FormsTest {
                             .replace("NaN", "Lücke");
                 });
         givesTheSameTable(
-                write("local.csv", text + ";;;;\nSumme;;;1,5;2,5;\n", Cells.WINDOWS), "--time-zone", "Europe/Berlin");
+                write("local.csv", text + ";;;;\nSumme;;;1,5;2,5;\n", Charset.forName("windows-1252")),
+                "--time-zone",
+                "Europe/Berlin");
         String run = Files.readString(folder.resolve("out" + (runs - 1)).resolve("run.json"));
         assertThat(run).contains("rows_skipped", "cells_missing", "Lücke", "Summe");
     }
@@ -298,8 +306,25 @@ class FormsTest {
     }
 
     private static Source open(String location, ReadOptions options) {
-        return DataFiles.open(List.of(location), options, new org.apache.hadoop.conf.Configuration(), () -> {
-            throw new AssertionError("Spark was started");
+        return DataFiles.open(List.of(location), options, new Platform() {
+            @Override
+            public Storage storage() {
+                return new HadoopStorage(new Configuration());
+            }
+
+            @Override
+            public Scheduler scheduler() {
+                return (Scheduler) java.lang.reflect.Proxy.newProxyInstance(
+                        getClass().getClassLoader(), new Class<?>[] {Scheduler.class}, (self, method, values) -> {
+                            throw new AssertionError("Spark was started");
+                        });
+            }
+
+            @Override
+            public Map<Listing.Found, List<Input.SelfReading>> columnar(
+                    Map<Listing.Found, DataFile.Kind> files, ReadOptions given) {
+                return Map.of();
+            }
         });
     }
 

@@ -74,9 +74,10 @@ final class RandomDialect {
                 StandardCharsets.UTF_8,
                 StandardCharsets.UTF_16LE,
                 StandardCharsets.UTF_16BE,
-                Cells.WINDOWS);
-        byte[] encoded =
-                ((!charset.equals(Cells.WINDOWS) && random.nextBoolean() ? "\ufeff" : "") + text).getBytes(charset);
+                Charset.forName("windows-1252"));
+        byte[] encoded = ((!charset.equals(Charset.forName("windows-1252")) && random.nextBoolean() ? "\ufeff" : "")
+                        + text)
+                .getBytes(charset);
         bytes = random.nextInt(6) == 0 ? gzip(encoded) : encoded;
     }
 

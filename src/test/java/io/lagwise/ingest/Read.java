@@ -3,11 +3,18 @@ package io.lagwise.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.analysis.Need;
+import io.lagwise.engine.local.LocalEngine;
+import io.lagwise.engine.local.LocalStorage;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Notes;
+import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.layout.Outline;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.text.Shown;
+import io.lagwise.ingest.time.RepeatedHours;
 import io.lagwise.series.TimeAxis;
-import io.lagwise.testing.SharedSpark;
+import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,11 +26,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 
 /** What the reader makes of one text file or workbook, without Spark: its rows in file order, and its notes. */
 record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.Note> notes) {
-    private static final Storage STORAGE = new Storage(new Configuration());
+    private static final Storage STORAGE = new LocalStorage();
 
     /** One row. */
     record Line(String station, double time, List<Double> values) {}
@@ -36,7 +42,7 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
     static Read of(Path folder, byte[] bytes, ReadOptions options, long stretch) {
         try {
             Path path = Files.write(folder.resolve("data"), bytes);
-            TextFiles texts = new TextFiles(STORAGE, options, SharedSpark::session, stretch);
+            TextFiles texts = new TextFiles(STORAGE, options, new LocalEngine(Long.MAX_VALUE).scheduler(), stretch);
             DataFile file = DataFile.identify(path.toUri(), "data", bytes.length, STORAGE, options);
             Outline outline =
                     texts.outline(file, true, new Notes()).orElseThrow(() -> new UsageException("data has no rows"));

@@ -3,6 +3,14 @@ package io.lagwise.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.text.Cells;
+import io.lagwise.ingest.text.Dialect;
+import io.lagwise.ingest.text.Lines;
+import io.lagwise.ingest.text.NumberText;
+import io.lagwise.ingest.text.Records;
+import io.lagwise.ingest.time.TimePlan;
+import io.lagwise.ingest.time.TimeReader;
 import io.lagwise.series.TimeAxis;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -207,4 +207,25 @@ class InstallIT {
             assertThat(names).containsAll(referenced);
         }
     }
+
+    @Test
+    void theJarRunsAloneOnLocalText() throws IOException {
+        Path place = Files.createDirectories(work.resolve("jar alone"));
+        List<Object> jar = List.of(Child.java(), "-jar", Files.copy(SparkHome.JAR, place.resolve("lagwise.jar")));
+        Child.run(
+                        SparkHome.ROOT,
+                        Map.of(),
+                        jar,
+                        mainCommand.subList(1, mainCommand.size()),
+                        "--out",
+                        place.resolve("results"))
+                .succeeded();
+        Folders.assertSameTables(place.resolve("results"), expected);
+        Child.run(SparkHome.ROOT, Map.of(), jar, "run", "jobs/catchments.yaml", "--out", place.resolve("job"))
+                .succeeded();
+        Child.run(place, Map.of(), jar, "inspect", SparkHome.CATCHMENTS, "--format", "parquet")
+                .refused("Parquet", "the jar alone has no Spark");
+        Child.run(place, Map.of(), jar, "inspect", SparkHome.CATCHMENTS, "--engine", "spark")
+                .refused("the jar alone has no Spark");
+    }
 }

@@ -140,7 +140,7 @@ class IrfCommandTest {
                 "--x flow | is the output too",
                 "--x rain,rain | named twice",
                 "--x rain --lags 9..3 | --lags: the lag range 9..3 is empty",
-                "--x rain --lags 1h | --lags: '1h' is no lag range",
+                "--x rain --lags 0..many | --lags: '0..many' is no lag range",
                 "--x rain --lags 0..900000 | and the limit with",
                 "--x rain --ar-order two | --ar-order must be auto",
                 "--x rain --smooth 1 | --smooth must be",

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The slow twin of {@link Ladder} and {@link Plateau}: every pair is looked at, as in the paper. */
+/** The slow twin of {@link DeltaLadder} and {@link Plateau}: every pair is looked at, as in the paper. */
 final class AllPairs {
     private final List<Pair> pairs = new ArrayList<>();
 

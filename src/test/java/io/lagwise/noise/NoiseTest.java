@@ -300,7 +300,7 @@ class NoiseTest {
                 assertThat(floor.nonlinear()).isBetween(0.0, 2.0);
                 assertThat(floor.nonlinearDirect()).isBetween(0.0, 2.0);
                 assertThat(floor.distribution().misfit()).isBetween(0.0, 1.0);
-                assertThat(floor.plateau()).isNotEmpty().allMatch(point -> point.pairs() >= Ladder.FIRST_PAIRS);
+                assertThat(floor.plateau()).isNotEmpty().allMatch(point -> point.pairs() >= DeltaLadder.FIRST_PAIRS);
             }
         }
     }

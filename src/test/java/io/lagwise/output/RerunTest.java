@@ -1,14 +1,9 @@
 package io.lagwise.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lagwise.simulate.Systems;
-import io.lagwise.spark.Sheet;
-import io.lagwise.spark.Simulation;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Folders;
-import io.lagwise.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,21 +74,5 @@ class RerunTest {
         Call.on("irf", data, data, IRF).refused("is a file");
         Call.on("irf", data, data.resolve("below"), IRF).refused("--out: cannot write");
         assertThat(data).hasSameBinaryContentAs(folder.resolve("in/data.csv"));
-    }
-
-    @Test
-    void parquetRowsThatStayedOnAnExecutorsDiskAreMissed() throws IOException {
-        Sheet sheet = new Simulation(Systems.named("gamma"), 2, 50, 1).data(SharedSpark.session());
-        Store store =
-                Store.of(folder.toString(), SharedSpark.session().sparkContext().hadoopConfiguration());
-        TableWriter.parquet(SharedSpark.session(), sheet, store, "data");
-        TableWriter.requireAllRows(sheet, store.child("data"));
-        store.child("data")
-                .delete(Folders.names(folder.resolve("data")).stream()
-                        .filter(name -> name.startsWith("part-"))
-                        .findFirst()
-                        .orElseThrow());
-        assertThatThrownBy(() -> TableWriter.requireAllRows(sheet, store.child("data")))
-                .hasMessageContaining("50 of the 100 rows");
     }
 }

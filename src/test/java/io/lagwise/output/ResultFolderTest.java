@@ -3,8 +3,13 @@ package io.lagwise.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lagwise.engine.local.LocalStorage;
+import io.lagwise.engine.spark.HadoopStorage;
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
+import io.lagwise.storage.Storage;
 import io.lagwise.testing.FaultyFileSystem;
+import io.lagwise.testing.FaultyStorage;
 import io.lagwise.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,14 +30,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@org.junit.jupiter.params.ParameterizedClass
+@ValueSource(strings = {"local", "spark"})
 class ResultFolderTest {
     private static final List<String> EARLIER = List.of("stations.csv", "stale.csv", "gone/irf.csv", "gone/run.json");
     private static final List<String> FRESH = List.of("stations.csv", "irf.csv", "added/irf.csv", "added/run.json");
-    private static final Configuration HADOOP = new Configuration();
+    private static final Storage HADOOP = hadoop();
 
-    static {
-        HADOOP.set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    private static Storage hadoop() {
+        Configuration settings = new Configuration();
+        settings.set("fs.faulty.impl", FaultyFileSystem.class.getName());
+        return new HadoopStorage(settings);
     }
+
+    @org.junit.jupiter.params.Parameter
+    String engine;
 
     @TempDir
     Path folder;
@@ -43,11 +55,13 @@ class ResultFolderTest {
         FaultyFileSystem.copies = false;
     }
 
-    private static ResultFolder open(Path out) throws IOException {
-        return ResultFolder.open("faulty://" + out, HADOOP, notice -> {});
+    private ResultFolder open(Path out) throws IOException {
+        return engine.equals("local")
+                ? ResultFolder.open(out.toString(), new FaultyStorage(new LocalStorage()), notice -> {})
+                : ResultFolder.open("faulty://" + out, HADOOP, notice -> {});
     }
 
-    private static boolean run(Path out, List<String> files, String text, boolean succeeded) throws IOException {
+    private boolean run(Path out, List<String> files, String text, boolean succeeded) throws IOException {
         try (ResultFolder results = open(out)) {
             results.expect(files);
             for (String file : files) {
@@ -95,6 +109,8 @@ class ResultFolderTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aDeathAtAnyStepLeavesOneWholeResult(boolean renamesCopy) throws IOException {
+        org.junit.jupiter.api.Assumptions.assumeFalse(
+                renamesCopy && engine.equals("local"), "local renames never copy");
         Path model = withEarlierResults("model");
         SortedMap<String, String> earlier = Folders.content(model);
         run(model, FRESH, "fresh", true);

@@ -36,7 +36,7 @@ class ContinuousFilterTest {
         Signal signal = Signal.of(random.doubles(200).toArray(), times, Basis.POWER);
         // The power series through (1, -0.2) and (2, -0.3) on the past, and a constant on the future.
         DoubleUnaryOperator filter = t -> t > 0 && t < 2.5 ? -0.1 - 0.1 * t : t < 0 && t > -1.5 ? -0.3 : 0;
-        Window window = signal.window(Records.MIXED);
+        FilterSupport window = signal.window(Records.MIXED);
         double[] innovations = window.innovations(Records.MIXED);
         assertThat(window.size()).isGreaterThan(190);
         for (int r = 5; r < window.size() - 5; r++) {

@@ -70,7 +70,7 @@ class DependenceTest {
         double sum = 0;
         for (int seed = 0; seed < 200; seed++) {
             double[] values = Records.through(Filter.IDENTITY, 4, 0, 500, seed);
-            Dependence dependence = new Dependence(new Pairs(Records.steps(500), new int[] {0, 500}, 3));
+            Dependence dependence = new Dependence(new LaggedPairs(Records.steps(500), new int[] {0, 500}, 3));
             sum += dependence.ratio(dependence.of(values));
         }
         assertThat(sum / 200).isCloseTo(1, within(0.1));

@@ -63,7 +63,8 @@ public final class DoubleSum {
 
     /** The product's own measure of the same values, set up once so that it can be timed. */
     public static DoubleSupplier fast(double[] values, int lags) {
-        Window window = Signal.of(values, Records.steps(values.length), null).window(Filter.IDENTITY);
+        FilterSupport window =
+                Signal.of(values, Records.steps(values.length), null).window(Filter.IDENTITY);
         Dependence dependence = new Dependence(window.pairs(lags));
         double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
         return () -> dependence.of(present);

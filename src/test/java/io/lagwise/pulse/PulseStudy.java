@@ -109,7 +109,7 @@ public final class PulseStudy {
     /** Of the pulse's energy beside its peak, the share that comes after it: 1 for a pure decay. */
     private static double decayShare(Filter pulse) {
         double[] energy = pulse.partialEnergy();
-        int peak = Model.peak(pulse) - pulse.firstLag();
+        int peak = PulseModel.peak(pulse) - pulse.firstLag();
         double before = peak == 0 ? 0 : energy[peak - 1];
         double after = energy[energy.length - 1] - energy[peak];
         return before + after > 0 ? after / (before + after) : 0.5;

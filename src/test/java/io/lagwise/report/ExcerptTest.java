@@ -36,7 +36,7 @@ class ExcerptTest {
         for (int row = 0; row < excerpt.rows().size(); row++) {
             List<@Nullable Object> cells = new ArrayList<>();
             for (int column = 0; column < table.fields().size(); column++) {
-                cells.add(Cells.get(table, excerpt.rows(), row, column));
+                cells.add(RowCells.get(table, excerpt.rows(), row, column));
             }
             rows.add(cells);
         }
@@ -69,7 +69,7 @@ class ExcerptTest {
             List<Excerpt> parts = new ArrayList<>();
             for (int from = 0, to; from < whole.size(); from = to) {
                 to = Math.min(whole.size(), from + random.nextInt(900));
-                parts.add(Excerpt.of(RECORD, Cells.pick(RECORD, whole, IntStream.range(from, to)), limit));
+                parts.add(Excerpt.of(RECORD, RowCells.pick(RECORD, whole, IntStream.range(from, to)), limit));
             }
             Collections.shuffle(parts, random);
             Excerpt merged = parts.stream().reduce(Excerpt::merge).orElseThrow();

@@ -1,8 +1,11 @@
 package io.lagwise.report;
 
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
+import io.lagwise.diagnose.DiagnoseAnalysis;
+import io.lagwise.diagnose.DiagnoseOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,8 @@ public final class Networks {
             Field.real("stationary_window"),
             Field.text("advice"),
             Field.text("summary"));
+    static final Notability NOTABILITY =
+            new DiagnoseAnalysis("flow", List.of("rain"), DiagnoseOptions.lags(0, 8)).notability();
     private static final Table IRF = Table.of(
             "irf", Field.text("input"), Field.text("curve"), Field.whole("lag"), Field.real("irf"), Field.real("se"));
 
@@ -56,7 +61,7 @@ public final class Networks {
     /** A section whose notable stations each have so many rows of noise, which compresses worst. */
     public static Section section(int stations, int plotted, int lags) {
         Random random = new Random(2);
-        Roster roster = new Roster(STATIONS, stations(stations));
+        StationRanking roster = new StationRanking(STATIONS, stations(stations), NOTABILITY);
         Map<Integer, List<Excerpt>> excerpts = new LinkedHashMap<>();
         for (int row : roster.notable(plotted)) {
             Rows curve = new Rows(IRF);

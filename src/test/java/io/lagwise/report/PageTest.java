@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.io.ByteArrayInputStream;
@@ -59,7 +60,7 @@ class PageTest {
         rows.add(name);
         Section section = new Section(
                 new Section.Heading(name, "irf", Map.of("y", name), false, Map.of()),
-                new Roster(table, rows),
+                new StationRanking(table, rows, Notability.NONE),
                 Map.of());
         String html = Page.html(List.of(section), "1");
 

@@ -3,11 +3,15 @@ package io.lagwise.spark;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.rand;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.holdenkarau.spark.testing.JavaDatasetSuiteBase;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.diagnose.DiagnoseOptions;
+import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.irf.Irf;
@@ -19,7 +23,10 @@ import io.lagwise.pulse.PulseOptions;
 import io.lagwise.regression.Response;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;
+import io.lagwise.testing.Folders;
 import io.lagwise.testing.SharedSpark;
+import io.lagwise.testing.SparkHome;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -129,7 +136,7 @@ class DoorsTest extends JavaDatasetSuiteBase {
     }
 
     @Test
-    void everyMethodHasItsDoor() {
+    void everyMethodHasItsDoor(@TempDir Path folder) {
         Lagwise network = Lagwise.of(sqlContext()
                 .read()
                 .option("header", true)
@@ -144,11 +151,54 @@ class DoorsTest extends JavaDatasetSuiteBase {
                 network.pulse("flow", PulseOptions.defaults().withFilter(0, 1)),
                 network.diagnose("flow", rain, DiagnoseOptions.lags(0, 8)));
         assertThat(all)
-                .extracting(results -> results.analysis().name())
+                .extracting(results -> {
+                    assertThat(results.save(folder.toString())).isTrue();
+                    return new ObjectMapper()
+                            .readTree(folder.resolve("run.json").toFile())
+                            .get("command")
+                            .asText();
+                })
                 .containsExactly("arx", "nsmap", "noise", "pulse", "diagnose");
         assertThat(all)
                 .allSatisfy(results -> assertThat(
                                 results.table("stations").where("status = 'ok'").count())
                         .isOne());
+    }
+
+    @Test
+    void theKeysOfAJobFileSaveWhatTheCommandWould(@TempDir Path work) throws IOException {
+        Dataset<Row> readings = sqlContext().read().option("header", true).csv("notebooks-data/catchments.csv");
+        String folder = work.resolve("saved").toString();
+        Results results = Lagwise.of(readings)
+                .run("irf", Map.of("y", "flow", "x", List.of("rain"), "lags", "0..2d", "step", "2h"));
+        results.save(folder);
+
+        Call.on("irf", SparkHome.CATCHMENTS, work.resolve("typed"), "--y flow --x rain --lags 0..2d --step 2h")
+                .succeeded();
+        Folders.assertSameTables(Path.of(folder), work.resolve("typed"));
+        JsonNode manifest =
+                new ObjectMapper().readTree(Path.of(folder, "run.json").toFile());
+        assertThat(manifest.at("/options/lags").asText()).isEqualTo("0..2d");
+        assertThat(manifest.at("/defaults/max-ar-order").asText()).isEqualTo("12");
+        assertThat(manifest.get("defaults").has("lags")).isFalse();
+        Map.<String, Object>of(
+                        "lag",
+                        3,
+                        "robust",
+                        "maybe",
+                        "ar-order",
+                        List.of(1, 2),
+                        "max-ar-order",
+                        1.5,
+                        "out",
+                        "there",
+                        "master",
+                        "yarn")
+                .forEach((key, value) -> assertThatThrownBy(
+                                () -> Lagwise.of(readings).run("irf", Map.of("y", "flow", "x", "rain", key, value)))
+                        .isInstanceOf(UsageException.class)
+                        .hasMessageContaining(key));
+        assertThatThrownBy(() -> Lagwise.of(readings).run("irf", Map.of("y", "flow")))
+                .hasMessageContaining("needs the option 'x'");
     }
 }

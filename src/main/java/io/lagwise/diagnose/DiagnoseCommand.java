@@ -1,0 +1,85 @@
+package io.lagwise.diagnose;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Completed;
+import io.lagwise.analysis.Invocation;
+import io.lagwise.analysis.Method;
+import io.lagwise.analysis.Shell;
+import io.lagwise.fault.Secrets;
+import io.lagwise.option.Option;
+import io.lagwise.series.LagRange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** The command {@code diagnose} and its options. */
+public final class DiagnoseCommand implements Method {
+    private static final long serialVersionUID = 1;
+    private static final Option<String> Y =
+            Option.text("y", "COL", "The output.").required();
+    private static final Option<String> X = Option.text(
+                    "x", "COL[,COL...]", "The inputs. With none, the output is judged alone.")
+            .repeatable();
+    private static final Option<LagRange> LAGS = Option.lags(
+                    "lags", "The lags of the response, in steps or as durations (0..30d).")
+            .byDefault(new LagRange(0, 60));
+
+    @Override
+    public String name() {
+        return "diagnose";
+    }
+
+    @Override
+    public String purpose() {
+        return "Which stations are dead, nonlinear or drifting, and what should I run on each?";
+    }
+
+    @Override
+    public String example() {
+        return "notebooks-data/catchments.csv --x rain --y flow --lags 0..48";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Y, X, LAGS);
+    }
+
+    @Override
+    public Analysis analysis(Invocation call) {
+        LagRange lags = call.arguments().get(LAGS);
+        Secrets secrets = new Secrets();
+        call.locations().forEach(secrets::learn);
+        secrets.learn(call.out());
+        List<String> sameData =
+                call.sameData(Set.of()).stream().map(secrets::hide).toList();
+        List<String> beside = Shell.option("--out", secrets.hide(call.out()).replaceFirst("/+$", "") + "/closer");
+        boolean ofFiles = !call.locations().isEmpty();
+        return new DiagnoseAnalysis(
+                call.column(Y),
+                call.columns(X),
+                DiagnoseOptions.lags(lags.first(), lags.last()).withSeed(call.seed()),
+                advice -> ofFiles
+                        ? Stream.of(
+                                        List.of("./lagwise", advice.get(0)),
+                                        sameData,
+                                        advice.subList(1, advice.size()),
+                                        beside)
+                                .flatMap(List::stream)
+                                .toList()
+                        : advice);
+    }
+
+    @Override
+    public List<String> closing(Invocation call, Completed results, List<String> usual) {
+        List<String> lines = new ArrayList<>(usual);
+        BiFunction<String, Boolean, Long> count = (flag, value) -> results.stations().stream()
+                .filter(row -> row.ok() && value.equals(row.get(flag)))
+                .count();
+        lines.add("Flagged: " + (!call.arguments().has(X) ? "" : count.apply("responds", false) + " with no response, ")
+                + count.apply("nonlinear", true) + " nonlinear, " + count.apply("drifting", true)
+                + " drifting. The column advice has a command for each station.");
+        return lines;
+    }
+}

@@ -1,0 +1,341 @@
+package io.lagwise.engine.spark;
+
+import io.lagwise.analysis.ColumnNames;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.Input;
+import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.layout.Header;
+import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.text.Cells;
+import io.lagwise.ingest.text.ColumnClues;
+import io.lagwise.ingest.text.NumberStyle;
+import io.lagwise.ingest.text.NumberText;
+import io.lagwise.ingest.time.DateClues;
+import io.lagwise.ingest.time.DateOrder;
+import io.lagwise.ingest.time.TimeFormat;
+import io.lagwise.ingest.time.TimeNames;
+import io.lagwise.ingest.time.TimePlan;
+import io.lagwise.ingest.time.Zones;
+import io.lagwise.parallel.Partitioned;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** A DataFrame, and how its rows are read. One with typed stamps and numbers is not looked at before it is read. */
+final class FrameTable implements Input.SelfReading {
+    private static final int SAMPLE_ROWS = 600;
+
+    private final Dataset<Row> frame;
+    private final String name;
+    private final String form;
+    private final ReadOptions options;
+    private final List<String> names;
+    private final List<DataType> types;
+    private final Roles roles;
+    private @Nullable List<List<String>> sample;
+
+    /** {@code alone} says that no other input could have the options' columns. */
+    FrameTable(Dataset<Row> original, String name, String form, ReadOptions options, boolean alone) {
+        this.name = name;
+        this.form = form;
+        this.options = options;
+        this.types =
+                Stream.of(original.schema().fields()).map(StructField::dataType).toList();
+        this.names = Header.complete(List.of(original.columns()), types.size());
+        // Under plain names, no dot, quote or backtick of the user's reaches Spark's parser.
+        this.frame = original.toDF(
+                IntStream.range(0, names.size()).mapToObj(FrameTable::plainName).toArray(String[]::new));
+        if (alone) {
+            Roles.requireGiven(names, options);
+        }
+        this.roles = typedTime().orElseGet(() -> Roles.of(names, true, sample(), options, name));
+    }
+
+    private static String plainName(int column) {
+        return "c" + column;
+    }
+
+    private static Column column(int column) {
+        return functions.col(plainName(column));
+    }
+
+    private boolean isStamp(int column) {
+        return types.get(column).typeName().startsWith("timestamp")
+                || types.get(column).typeName().equals("date");
+    }
+
+    private boolean isText(int column) {
+        return types.get(column).typeName().matches("(string|char|varchar).*");
+    }
+
+    private boolean isNumber(int column) {
+        return types.get(column) instanceof NumericType || types.get(column).equals(DataTypes.BooleanType);
+    }
+
+    /** The roles, if the schema alone tells them: one typed stamp, and no other name that speaks of time. */
+    private Optional<Roles> typedTime() {
+        int station = Roles.station(names, options);
+        if (Roles.wantsRowOrder(names, options)) {
+            return Optional.of(Roles.of(names, true, List.of(), options, name));
+        }
+        List<String> given = Roles.givenTimes(names, options);
+        List<Integer> candidates = IntStream.range(0, names.size())
+                .filter(column -> {
+                    String own = names.get(column);
+                    return TimeNames.isPart(own, TimePlan.Role.ZONE)
+                            || (given.isEmpty()
+                                    ? column != station
+                                            && (isStamp(column)
+                                                    || TimeNames.isTime(own)
+                                                    || TimeNames.isPart(own, TimePlan.Role.HOUR))
+                                    : given.contains(own));
+                })
+                .boxed()
+                .toList();
+        if (candidates.size() != 1 || !isStamp(candidates.get(0))) {
+            return Optional.empty();
+        }
+        int column = candidates.get(0);
+        TimePlan plan = new TimePlan(
+                List.of(new TimePlan.Part(column, TimePlan.Role.STAMP)),
+                1,
+                "",
+                Zones.within(names.get(column), options.givenZone()).orElse(options.zone()));
+        return Optional.of(new Roles(station, plan, Roles.usedTimes(new ColumnNames(names), options)));
+    }
+
+    /** The column as text. An instant is told in UTC, whatever the session's zone. */
+    private Column asText(int column) {
+        if (types.get(column).equals(DataTypes.TimestampType)) {
+            return functions.expr("concat(cast(timestampadd(MICROSECOND, unix_micros(c" + column
+                    + ") % 1000000, timestampadd(SECOND, cast(unix_micros(c" + column
+                    + ") div 1000000 % 86400 as int), cast(date_from_unix_date(cast(unix_micros(c" + column
+                    + ") div 86400000000 as int)) as timestamp_ntz))) as string), 'Z')");
+        }
+        return column(column).cast(DataTypes.StringType);
+    }
+
+    private List<List<String>> sample() {
+        if (sample == null) {
+            Column[] texts = IntStream.range(0, names.size())
+                    .mapToObj(column ->
+                            isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit(""))
+                    .toArray(Column[]::new);
+            sample = frame.select(texts).takeAsList(SAMPLE_ROWS).stream()
+                    .map(row -> IntStream.range(0, row.size())
+                            .mapToObj(column -> row.isNullAt(column)
+                                    ? ""
+                                    : isNumber(column)
+                                            ? FrameReader.plain(row.getString(column))
+                                            : row.getString(column).strip())
+                            .toList())
+                    .toList();
+            if (sample.isEmpty()) {
+                throw new UsageException("there are no rows of data in " + name);
+            }
+        }
+        return sample;
+    }
+
+    private ColumnClues clues(int column) {
+        ColumnClues clues = new ColumnClues();
+        Cells cells = new Cells(StandardCharsets.UTF_8, name);
+        sample().forEach(row -> clues.see(cells.set(List.of(row.get(column))), 0));
+        return clues;
+    }
+
+    private NumberStyle style(int column, boolean category) {
+        return column >= 0 && isText(column) && !category
+                ? clues(column).style(new ColumnClues(), false, false, options)
+                : new NumberStyle(NumberText.Mark.POINT, "");
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<String> allColumns() {
+        return names;
+    }
+
+    @Override
+    public List<String> valueColumns() {
+        return roles.values(names);
+    }
+
+    @Override
+    public List<String> numericColumns() {
+        return valueColumns().stream()
+                .filter(own -> isNumber(names.indexOf(own))
+                        || (isText(names.indexOf(own))
+                                && clues(names.indexOf(own)).holdsNumbers()))
+                .toList();
+    }
+
+    @Override
+    public Roles roles() {
+        return roles;
+    }
+
+    @Override
+    public boolean hasStation() {
+        return roles.station() >= 0 || options.stationFromPath() != null;
+    }
+
+    @Override
+    public List<String> describe() {
+        boolean instants = roles.time().parts().size() == 1
+                && types.get(roles.time().columns().get(0)).equals(DataTypes.TimestampType);
+        return List.of(
+                name + ": " + form,
+                "  station: "
+                        + (roles.station() >= 0
+                                ? "'" + names.get(roles.station()) + "'"
+                                : hasStation() ? "from the path" : "no column"),
+                "  time: "
+                        + (instants
+                                ? "'" + names.get(roles.time().columns().get(0)) + "' (instants)"
+                                : roles.time().describe(names)));
+    }
+
+    @Override
+    public Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation) {
+        List<Column> selected = new ArrayList<>();
+        selected.add(
+                roles.station() >= 0
+                        ? stationText()
+                        : hasStation() ? functions.input_file_name() : functions.lit(otherStation));
+        List<NumberStyle> styles = new ArrayList<>();
+        List<Integer> held = new ArrayList<>();
+        for (int need = 0; need < needs.size(); need++) {
+            int column = names.indexOf(wanted.get(need));
+            boolean category = needs.get(need).category();
+            if (column >= 0
+                    && !category
+                    && !isNumber(column)
+                    && !isText(column)
+                    && !types.get(column).typeName().equals("void")) {
+                throw new UsageException(name + ": column '" + wanted.get(need) + "' holds "
+                        + types.get(column).simpleString() + ", not numbers");
+            }
+            styles.add(style(column, category));
+            if (column >= 0) {
+                held.add(need);
+                selected.add(
+                        isNumber(column) && !category ? column(column).cast(DataTypes.DoubleType) : asText(column));
+            }
+        }
+        FrameReader.Times times = times();
+        List<Column> timeColumns = timeColumns(times);
+        selected.addAll(timeColumns);
+        FrameReader reader = new FrameReader(
+                name,
+                source,
+                options,
+                needs,
+                held,
+                styles,
+                roles.station() < 0 && hasStation(),
+                times,
+                timePlan(),
+                dates(times, timeColumns));
+        return new OnSpark<>(frame.select(selected.toArray(Column[]::new)).javaRDD()).mapPartitions(reader::read);
+    }
+
+    /** An id that was stored as the fraction 1001.0 is 1001, as in a text file. */
+    private Column stationText() {
+        Column text = asText(roles.station());
+        return types.get(roles.station()).typeName().matches("double|float")
+                ? functions
+                        .when(
+                                functions
+                                        .abs(column(roles.station()))
+                                        .lt(1e15)
+                                        .and(column(roles.station()).mod(1).equalTo(0)),
+                                column(roles.station()).cast(DataTypes.LongType).cast(DataTypes.StringType))
+                        .otherwise(text)
+                : text;
+    }
+
+    private FrameReader.Times times() {
+        List<TimePlan.Part> parts = roles.time().parts();
+        if (parts.size() != 1) {
+            return parts.isEmpty() ? FrameReader.Times.NONE : FrameReader.Times.CELLS;
+        }
+        int column = parts.get(0).column();
+        if (isStamp(column)) {
+            return types.get(column).equals(DataTypes.TimestampType)
+                    ? FrameReader.Times.INSTANTS
+                    : FrameReader.Times.LOCAL;
+        }
+        return isNumber(column) && !parts.get(0).role().holdsText()
+                ? FrameReader.Times.NUMBERS
+                : FrameReader.Times.CELLS;
+    }
+
+    private List<Column> timeColumns(FrameReader.Times times) {
+        return roles.time().columns().stream()
+                .map(column -> switch (times) {
+                    case INSTANTS -> functions.expr("unix_micros(c" + column + ")");
+                    case LOCAL ->
+                        functions.expr(
+                                types.get(column).typeName().equals("date")
+                                        ? "unix_date(c" + column + ") * 86400000000L"
+                                        : "timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', c" + column
+                                                + ")");
+                    case NUMBERS -> column(column).cast(DataTypes.DoubleType);
+                    default ->
+                        types.get(column).typeName().matches("double|float")
+                                ? column(column).cast(DataTypes.DoubleType)
+                                : asText(column);
+                })
+                .toList();
+    }
+
+    /** The plan for rows that hold only the time's columns. */
+    private TimePlan timePlan() {
+        return roles.time().moved(roles.time().columns()::indexOf);
+    }
+
+    /** Looks at all dates, but only if those of the sample leave their order or century open. */
+    private DateClues.Choice dates(FrameReader.Times times, List<Column> timeColumns) {
+        DateOrder given = TimeFormat.of(options.timeFormat()).order();
+        DateClues clues = new DateClues();
+        if (times == FrameReader.Times.CELLS || times == FrameReader.Times.NUMBERS) {
+            TimePlan plan = timePlan();
+            ReadOptions own = options;
+            String where = name;
+            Iterator<Row> first = sample().stream()
+                    .map(row -> RowFactory.create(
+                            roles.time().columns().stream().map(row::get).toArray()))
+                    .iterator();
+            if (!FrameReader.dates(first, plan, own, where).isEmpty()) {
+                frame.select(timeColumns.toArray(Column[]::new))
+                        .javaRDD()
+                        .mapPartitions(rows -> List.of(FrameReader.dates(rows, plan, own, where))
+                                .iterator())
+                        .collect()
+                        .forEach(clues::merge);
+            }
+        }
+        return clues.choose(given, name).orElseThrow(() -> clues.ambiguity(name));
+    }
+}

@@ -1,0 +1,22 @@
+package io.lagwise.grid;
+
+import io.lagwise.series.TimeAxis;
+
+/** Lengths of time that stand where steps are counted. Lengths are in microseconds; a month has its mean length. */
+public final class Durations {
+    private Durations() {}
+
+    /** The length of a duration such as {@code 30d} or {@code -6h}, with its sign. */
+    public static double length(String option, String text) {
+        String amount = text.strip().replaceFirst("^[+-]", "");
+        double length = amount.matches("[0.]+\\s*[a-zA-Z]+")
+                ? 0
+                : Span.parse(option, amount).length();
+        return text.strip().startsWith("-") ? -length : length;
+    }
+
+    /** The length of a step of a calendar axis. */
+    public static double step(TimeAxis axis) {
+        return Span.parse("--step", axis.describeStep()).length();
+    }
+}

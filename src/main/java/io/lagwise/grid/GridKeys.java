@@ -1,0 +1,70 @@
+package io.lagwise.grid;
+
+import io.lagwise.analysis.ColumnNames;
+import io.lagwise.fault.UsageException;
+import io.lagwise.option.Arguments;
+import io.lagwise.option.Option;
+import io.lagwise.option.OptionGroup;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The options that say how rows become a time grid. */
+public final class GridKeys {
+    /** The comma between two rules, as against one in a column's name. */
+    private static final Pattern BETWEEN_RULES = Pattern.compile("(?i)(?<==sum|=mean|=last)\\s*,");
+
+    private static final Option<String> STEP = Option.text(
+            "step", "STEP", "Resample to 15m, 1h, 1d, 1mo or a number. Default: each station's commonest interval.");
+    private static final Option<String> AGGREGATE = Option.text(
+                    "aggregate", "COL=RULE", "How a column is resampled: mean (default), sum or last.")
+            .repeatable();
+    static final Option<GridOptions.Duplicates> DUPLICATES = Option.choice(
+                    "duplicates",
+                    "RULE",
+                    GridOptions.Duplicates.class,
+                    "Two different values for one station, time and column: fail, first, last or mean.")
+            .byDefault(GridOptions.Duplicates.FAIL);
+    private static final Option<String> FROM = Option.text(
+            "from",
+            "TIME",
+            "The start of the period: 2020, 2020-03-01, 2020-03-01T12:00 or a number. A duration such as -90d counts"
+                    + " back from --to, or else from the data's last time.");
+    private static final Option<String> TO = Option.text("to", "TIME", "The end of the period, which is included.");
+
+    /** All of them. */
+    public static final OptionGroup GROUP = new OptionGroup("Grid", List.of(STEP, AGGREGATE, DUPLICATES, FROM, TO));
+
+    private GridKeys() {}
+
+    /** The base with what the user gave. */
+    public static GridOptions apply(Arguments given, GridOptions base, ColumnNames columns) {
+        GridOptions options = given.apply(DUPLICATES, base, GridOptions::withDuplicates);
+        options = given.apply(STEP, options, GridOptions::withStep);
+        options = given.apply(FROM, options, GridOptions::withFrom);
+        options = given.apply(TO, options, GridOptions::withTo);
+        for (String argument : given.all(AGGREGATE)) {
+            boolean whole = columns.find(column(argument)).isPresent();
+            for (String rule : whole ? new String[] {argument} : BETWEEN_RULES.split(argument, -1)) {
+                GridOptions.Aggregate aggregate = aggregate(rule);
+                for (String column : columns.requireAll("--aggregate", List.of(column(rule)))) {
+                    options = options.withAggregate(column, aggregate);
+                }
+            }
+        }
+        return options;
+    }
+
+    private static String column(String rule) {
+        return rule.substring(0, Math.max(0, rule.lastIndexOf('=')));
+    }
+
+    private static GridOptions.Aggregate aggregate(String rule) {
+        String name = rule.substring(rule.lastIndexOf('=') + 1).strip();
+        return Arrays.stream(GridOptions.Aggregate.values())
+                .filter(known -> rule.contains("=") && known.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() ->
+                        new UsageException("--aggregate: write COL=sum, COL=mean or COL=last, not '" + rule + "'"));
+    }
+}

@@ -1,0 +1,194 @@
+package io.lagwise.ingest.files;
+
+import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.text.Cells;
+import io.lagwise.ingest.text.PiecedStream;
+import io.lagwise.ingest.workbook.Workbook;
+import io.lagwise.storage.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file, and what its first bytes tell.
+ *
+ * @param name the file as messages show it
+ * @param encoding a charset's name, or nothing where each cell is UTF-8 or Windows-1252
+ * @param sheet for a workbook, the position of the sheet to read
+ */
+public record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzip, String encoding, int sheet)
+        implements Serializable {
+    private static final int FIRST_BYTES = 4096;
+    private static final int BUFFER = 1 << 16;
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "\u00d0\u00cf\u0011\u00e0",
+                    "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV",
+            "\u0089HDF", "an HDF5 or NetCDF file. Convert it to CSV or Parquet",
+            "CDF\u0001", "a NetCDF file. Convert it to CSV or Parquet",
+            "CDF\u0002", "a NetCDF file. Convert it to CSV or Parquet",
+            "BZh9", "packed with bzip2. Unpack it, or pack it with gzip",
+            "\u00fd7zXZ", "packed with xz. Unpack it, or pack it with gzip",
+            "(\u00b5/\u00fd", "packed with zstd. Unpack it, or pack it with gzip",
+            "%PDF-", "a PDF document, not a table of data");
+
+    /** The formats. */
+    public enum Kind {
+        TEXT,
+        JSON,
+        WORKBOOK,
+        PARQUET,
+        ORC;
+
+        /** Whether an engine's own reader takes it. */
+        public boolean columnar() {
+            return this == PARQUET || this == ORC;
+        }
+    }
+
+    /** Tells the format by content, and refuses what is no table. */
+    public static DataFile identify(java.net.URI uri, String name, long size, Storage storage, ReadOptions options)
+            throws IOException {
+        DataFile file = new DataFile(uri, name, size, Kind.TEXT, false, "", 0);
+        byte[] first = file.firstBytes(storage);
+        boolean gzip = first.length > 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
+        if (gzip) {
+            first = new DataFile(uri, name, size, Kind.TEXT, true, "", 0).firstBytes(storage);
+        }
+        String start = new String(first, StandardCharsets.ISO_8859_1);
+        Kind kind = start.startsWith("PK\u0003\u0004")
+                ? Kind.WORKBOOK
+                : start.startsWith("PAR1") && isBinary(start)
+                        ? Kind.PARQUET
+                        : start.startsWith("ORC") && isBinary(start) ? Kind.ORC : Kind.TEXT;
+        if (kind != Kind.TEXT && !gzip) {
+            return new DataFile(uri, name, size, kind, false, "", 0);
+        }
+        OTHER_FORMATS.forEach((magic, what) -> {
+            if (start.startsWith(magic)) {
+                throw new UsageException(name + " is " + what);
+            }
+        });
+        String encoding = encoding(start, options.encoding());
+        String text = (encoding.isEmpty() ? start : new String(first, Charset.forName(encoding))).replace("\ufeff", "");
+        if (isBinary(text)) {
+            throw new UsageException(
+                    name
+                            + " is a binary file, not a table. The formats are delimited text, JSON Lines, xlsx, Parquet and ORC; for text in a rare encoding, give --encoding");
+        }
+        if (Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)").matcher(text).lookingAt()) {
+            throw new UsageException(
+                    name + " is an XML or HTML document, not a table. If it was downloaded, it may be an error page");
+        }
+        boolean json = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"").matcher(text).lookingAt();
+        return new DataFile(uri, name, size, json ? Kind.JSON : Kind.TEXT, gzip, encoding, 0);
+    }
+
+    private byte[] firstBytes(Storage storage) throws IOException {
+        try (InputStream in = bytes(storage, 0)) {
+            return in.readNBytes(FIRST_BYTES);
+        }
+    }
+
+    private static String encoding(String start, String given) {
+        if (start.startsWith("\u00ef\u00bb\u00bf")) {
+            return "UTF-8";
+        }
+        if (start.startsWith("\u00ff\u00fe")) {
+            return start.startsWith("\0\0", 2) ? "UTF-32LE" : "UTF-16LE";
+        }
+        if (start.startsWith("\u00fe\u00ff") || start.startsWith("\0\0\u00fe\u00ff")) {
+            return start.charAt(0) == 0 ? "UTF-32BE" : "UTF-16BE";
+        }
+        int[] zeros = new int[2];
+        for (int i = 0; i < start.length(); i++) {
+            zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
+        }
+        boolean wide = Math.max(zeros[0], zeros[1]) > start.length() / 3
+                && Math.min(zeros[0], zeros[1]) <= start.length() / 50;
+        return wide && (given.isEmpty() || given.equals("UTF-16"))
+                ? zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE"
+                : given;
+    }
+
+    /** A logger that loses power leaves runs of zero bytes after good lines; they do not make its file binary. */
+    private static boolean isBinary(String text) {
+        String judged = text.replaceAll("(?<=[\\r\\n][^\\x00]{0,200})\\x00+", "");
+        long controls = judged.chars()
+                .filter(c -> c < ' ' && (c < '\t' || c > '\r') && c != 0x1a && c != 0x1f)
+                .count();
+        return controls > 1 && controls * 40 > judged.length();
+    }
+
+    public DataFile withSheet(int position) {
+        return new DataFile(uri, name, size, kind, gzip, encoding, position);
+    }
+
+    /** Whether the text is turned into UTF-8 as a whole, because its bytes do not show separators and line ends as they are. */
+    private boolean transcoded() {
+        return !encoding.isEmpty() && !encoding.matches("UTF-8|US-ASCII|ISO-8859-\\d+|windows-125\\d");
+    }
+
+    /** Whether reading can start at any offset. */
+    public boolean seekable() {
+        return !gzip && kind != Kind.WORKBOOK && !transcoded();
+    }
+
+    public Cells cells() {
+        return new Cells(
+                transcoded() || kind == Kind.WORKBOOK
+                        ? StandardCharsets.UTF_8
+                        : encoding.isEmpty() ? null : Charset.forName(encoding),
+                name);
+    }
+
+    private InputStream bytes(Storage storage, long offset) throws IOException {
+        InputStream in = storage.open(uri, offset);
+        try {
+            return gzip
+                    ? org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream.builder()
+                            .setInputStream(new java.io.BufferedInputStream(in, BUFFER))
+                            .setDecompressConcatenated(true)
+                            .get()
+                    : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** The file as lines of text, from an offset that is 0 unless it is {@link #seekable}. */
+    public InputStream text(Storage storage, long offset) throws IOException {
+        if (kind == Kind.WORKBOOK) {
+            return Workbook.open(this, storage).asText(sheet);
+        }
+        InputStream in = bytes(storage, offset);
+        if (!transcoded()) {
+            return in;
+        }
+        java.io.Reader reader = new InputStreamReader(in, Charset.forName(encoding));
+        char[] chars = new char[BUFFER + 1];
+        return new PiecedStream(in) {
+            @Override
+            @Nullable
+            protected String nextPiece() throws IOException {
+                int read = reader.read(chars, 0, BUFFER);
+                read += read > 0 && Character.isHighSurrogate(chars[read - 1])
+                        ? Math.max(0, reader.read(chars, read, 1))
+                        : 0;
+                return read < 0 ? null : new String(chars, 0, read);
+            }
+        };
+    }
+
+    /** The path in which {@code --station-from-path} and {@code --columns} search. */
+    public String path() {
+        return uri.getPath();
+    }
+}

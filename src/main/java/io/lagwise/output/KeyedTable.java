@@ -1,0 +1,58 @@
+package io.lagwise.output;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import io.lagwise.parallel.Partitioned;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A table on its way out: pieces of rows, in order, each under one row of keys.
+ *
+ * @param calendar whether time columns hold instants
+ */
+public record KeyedTable(List<Field> keys, Table table, boolean calendar, Partitioned<Piece> pieces) {
+    /** The keys, then the table's own columns. */
+    public List<Field> fields() {
+        return Stream.concat(keys.stream(), table.fields().stream()).toList();
+    }
+
+    /** The workers format the rows, which come to the caller a few partitions at a time. */
+    public void writeCsv(OutputStream out, int parallelism) throws IOException {
+        CsvText csv = new CsvText(keys, table.fields(), calendar);
+        Partitioned<byte[]> text = pieces.map(csv::format);
+        int atOnce = Math.min(4, parallelism);
+        out.write(csv.header());
+        for (int first = 0; first < text.partitions(); first += atOnce) {
+            for (byte[] piece : text.collect(first, Math.min(first + atOnce, text.partitions()))) {
+                out.write(piece);
+            }
+        }
+    }
+
+    /** Rows that share their keys. */
+    public static final class Piece implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final Rows keys;
+        private final Rows rows;
+
+        /** {@code keys} has one row. */
+        public Piece(Rows keys, Rows rows) {
+            this.keys = keys;
+            this.rows = rows;
+        }
+
+        public Rows keys() {
+            return keys;
+        }
+
+        public Rows rows() {
+            return rows;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.lagwise.run;
+
+import io.lagwise.grid.Rules;
+import io.lagwise.grid.Windows;
+import java.io.Serializable;
+
+/** A plan with its options of gridding and windows, checked against the data. */
+public record Assignment(Plan plan, Rules rules, Windows windows, Schedule.Execution execution)
+        implements Serializable {
+    static Assignment of(Plan plan, Schedule options) {
+        options.windows().check(plan.origin().calendar());
+        return new Assignment(
+                plan, new Rules(plan.origin(), plan.grid(), plan.lastTime()), options.windows(), options.execution());
+    }
+
+    /** Whether rows keep their own stamps. */
+    boolean ungridded() {
+        return plan.analysis().ungridded() && !rules.resamples();
+    }
+}

@@ -1,0 +1,28 @@
+package io.lagwise.run;
+
+import io.lagwise.grid.Batch;
+import io.lagwise.ingest.Platform;
+import io.lagwise.option.Arguments;
+import io.lagwise.output.KeyedTable;
+import io.lagwise.parallel.Partitioned;
+import java.io.IOException;
+import java.net.URI;
+
+/** What runs the pipeline: threads in this JVM, or Spark. The pipeline itself is the same on both. */
+public interface Engine extends Platform, AutoCloseable {
+    /** As {@code --engine} and run.json name it. */
+    String name();
+
+    /** Refuses, before any work, options of an analysis that this engine cannot honour. */
+    default void admit(Arguments arguments) {}
+
+    /** Writes a table as a folder of Parquet files. */
+    void writeParquet(KeyedTable table, URI folder) throws IOException;
+
+    /** Takes one station through its analysis with all the workers, and hands the results to the collector. */
+    void runSpread(
+            String station, long rows, Partitioned<Batch> batches, Assignment assignment, ResultCollector results);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,98 @@
+package io.lagwise.run;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.GridOptions;
+import io.lagwise.grid.Notes;
+import io.lagwise.grid.Origin;
+import io.lagwise.ingest.Source;
+import io.lagwise.ingest.shape.Load;
+import io.lagwise.parallel.Partitioned;
+import io.lagwise.parallel.Scheduler;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Data that has been read once and cached, with the list of its stations. Any number of analyses can run on it. */
+public final class Network implements AutoCloseable {
+    private final Context context;
+    private final Partitioned<Load> loads;
+    private final Partitioned<Batch> batches;
+    private final Origin origin;
+    private final StationIndex index;
+    private final List<List<Need>> held;
+
+    private Network(Context context, Source.Reading reading) {
+        boolean rowOrder = reading.rowOrder();
+        Scheduler scheduler = context.engine().scheduler();
+        this.context = context;
+        this.origin = reading.origin();
+        this.held = reading.held();
+        Partitioned<Load> kept = reading.loads();
+        try {
+            kept = kept.cache();
+            this.index = kept.reduce(load -> StationIndex.of(load, rowOrder), StationIndex::merge)
+                    .orElseGet(StationIndex::new);
+        } catch (Exception e) {
+            // Spark throws checked exceptions without declaring them.
+            kept.release();
+            throw reading.explain(e);
+        }
+        this.loads = kept;
+        index.notes().merge(reading.notes());
+        Partitioned<Batch> read = loads.flatMap(load -> load.batches().iterator());
+        this.batches = index.share(
+                scheduler,
+                rowOrder ? index.numberRows(scheduler, read, held) : index.settleRepeatedHours(scheduler, read));
+    }
+
+    /** Reads these columns of the source. */
+    public static Network read(Context context, Source source, Collection<Need> needs) {
+        context.progress().doing("reading the data");
+        Network network =
+                new Network(context, source.read(needs.stream().distinct().toList()));
+        if (network.index.rows().isEmpty()) {
+            network.close();
+            throw new UsageException("there are no rows of data in "
+                    + String.join(", ", network.origin.files().stream().limit(8).toList())
+                    + network.index.notes().all().stream()
+                            .max(Comparator.comparingLong(Notes.Note::count))
+                            .map(note -> ": " + note.count() + " were skipped (" + note.detail() + "), such as: "
+                                    + note.sample())
+                            .orElse(""));
+        }
+        return network;
+    }
+
+    /** Takes every station through the analysis, whose columns must be among those read. */
+    public AnalysisResults analyse(Analysis analysis, GridOptions grid, Schedule options) {
+        List<Need> needs = analysis.needs().stream().distinct().toList();
+        int[] positions = needs.stream().mapToInt(origin.columns()::indexOf).toArray();
+        Origin own = new Origin(origin.files(), needs, origin.calendar(), origin.zone());
+        Plan plan = new Plan(
+                analysis,
+                own,
+                grid,
+                index.lastTime(),
+                options.blockRows(),
+                index.labels().byStation(index.rows().keySet()));
+        Set<Need> wanted = new HashSet<>(needs);
+        HashSet<Integer> idle = IntStream.range(0, held.size())
+                .filter(source -> held.get(source).stream().noneMatch(wanted::contains))
+                .boxed()
+                .collect(Collectors.toCollection(HashSet::new));
+        return new Runner(context, plan, options)
+                .run(index.without(idle, batches).map(batch -> batch.select(positions)), index);
+    }
+
+    @Override
+    public void close() {
+        loads.release();
+    }
+}

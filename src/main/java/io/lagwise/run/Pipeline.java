@@ -1,0 +1,132 @@
+package io.lagwise.run;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.Need;
+import io.lagwise.grid.GridOptions;
+import io.lagwise.ingest.DataFiles;
+import io.lagwise.ingest.ReadKeys;
+import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.Source;
+import io.lagwise.output.Manifest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Takes steps from their options to published results. Steps that read alike share one reading of the data. */
+public final class Pipeline {
+    private final Context context;
+    private final List<Planned> steps = new ArrayList<>();
+
+    /** Opens the data and checks every step against its columns. No rows are read yet. */
+    public Pipeline(List<Step> asked, Context context) {
+        this.context = context;
+        context.progress().doing("looking at the files");
+        Map<List<Object>, Source> sources = new HashMap<>();
+        for (Step step : asked) {
+            steps.add(step.located(() -> {
+                context.engine().admit(step.arguments());
+                Schedule schedule = ExecutionKeys.apply(step.arguments(), Schedule.DEFAULT);
+                Source source = sources.computeIfAbsent(
+                        step.reading(),
+                        key -> DataFiles.open(
+                                step.data(),
+                                ReadKeys.apply(step.arguments(), ReadOptions.defaults()),
+                                context.engine()));
+                return new Planned(step, source, step.request(source, GridOptions.defaults(), schedule));
+            }));
+        }
+    }
+
+    /** A line for each step, with the columns that it reads and the tables that it writes. */
+    public List<String> describe() {
+        return steps.stream()
+                .map(planned ->
+                        planned.step().name() + ": " + planned.analysis().name() + " reads "
+                                + planned.analysis().needs().stream()
+                                        .map(Need::name)
+                                        .distinct()
+                                        .collect(Collectors.joining(", "))
+                                + " and writes " + String.join(", ", planned.tableFiles()))
+                .map(Closing::printable)
+                .toList();
+    }
+
+    /**
+     * Does the work.
+     *
+     * @param summary makes the folder's run.json from those of the steps, by name
+     */
+    public Outcome run(Function<Map<String, Manifest>, Manifest> summary) throws IOException {
+        try (Publication publication =
+                new Publication(context, steps.get(0).step().arguments())) {
+            List<String> files = new ArrayList<>();
+            for (Planned planned : steps) {
+                files.addAll(planned.tableFiles());
+                files.add(Publication.file(planned.step().name(), Manifest.FILE));
+                publication.protect(planned.step().data());
+            }
+            publication.expect(files);
+            Map<Planned, Done> finished = new IdentityHashMap<>();
+            for (List<Planned> alike : steps.stream()
+                    .collect(Collectors.groupingBy(Planned::source, LinkedHashMap::new, Collectors.toList()))
+                    .values()) {
+                List<Need> needs = alike.stream()
+                        .flatMap(planned -> planned.analysis().needs().stream())
+                        .toList();
+                try (Network network = Network.read(context, alike.get(0).source(), needs)) {
+                    for (Planned planned : alike) {
+                        finished.put(planned, analyse(planned, network, publication));
+                    }
+                }
+            }
+            List<Done> all = steps.stream().map(finished::get).toList();
+            Map<String, Manifest> manifests = new LinkedHashMap<>();
+            all.forEach(done -> manifests.put(done.name(), done.written().manifest()));
+            boolean succeeded = all.stream().allMatch(done -> done.written().succeeded());
+            return new Outcome(
+                    all.stream().flatMap(done -> done.lines().stream()).toList(),
+                    all.size() == 1 && all.get(0).name().isEmpty() ? all.get(0).next() : Optional.empty(),
+                    succeeded,
+                    publication.publish(
+                            all.stream()
+                                    .flatMap(done -> done.written().report().stream())
+                                    .toList(),
+                            summary.apply(manifests),
+                            succeeded));
+        }
+    }
+
+    private static Done analyse(Planned planned, Network network, Publication publication) throws IOException {
+        Step step = planned.step();
+        Step.Request request = planned.request();
+        try (AnalysisResults results =
+                step.located(() -> network.analyse(request.analysis(), request.grid(), request.schedule()))) {
+            Publication.Written written =
+                    publication.write(step.name(), results, step.arguments(), Methods.options(step.method()));
+            List<String> lines = new ArrayList<>(step.name().isEmpty() ? List.of() : List.of("[" + step.name() + "]"));
+            step.method()
+                    .closing(request.call(), results, Closing.lines(results))
+                    .forEach(line -> lines.add(Closing.printable(line)));
+            return new Done(step.name(), written, lines, step.method().next(request.call(), results));
+        }
+    }
+
+    private record Planned(Step step, Source source, Step.Request request) {
+        Analysis analysis() {
+            return request.analysis();
+        }
+
+        List<String> tableFiles() {
+            return Publication.tableFiles(step.name(), analysis(), step.arguments());
+        }
+    }
+
+    private record Done(String name, Publication.Written written, List<String> lines, Optional<String> next) {}
+}

@@ -1,0 +1,103 @@
+package io.lagwise.run;
+
+import io.lagwise.analysis.Analysis;
+import io.lagwise.grid.Batch;
+import io.lagwise.parallel.Partitioned;
+import io.lagwise.parallel.Scheduler;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/** Takes every station through one analysis: the short ones a task each, the long ones spread in blocks. */
+final class Runner {
+    /** The windows of a station with more rows than this are worth sharing among idle cores. */
+    private static final long SHARED_WINDOWS = 50_000;
+
+    private final Context context;
+    private final Scheduler scheduler;
+    private final Assignment assignment;
+    private final Schedule schedule;
+
+    Runner(Context context, Plan plan, Schedule schedule) {
+        this.context = context;
+        this.scheduler = context.engine().scheduler();
+        this.assignment = Assignment.of(plan, schedule);
+        this.schedule = schedule;
+    }
+
+    AnalysisResults run(Partitioned<Batch> batches, StationIndex index) {
+        SortedMap<String, Long> chosen = schedule.choose(index.rows());
+        long total = chosen.values().stream().mapToLong(Long::longValue).sum();
+        SortedMap<String, Long> whole = new TreeMap<>();
+        SortedMap<String, Long> spread = new TreeMap<>();
+        chosen.forEach((station, rows) -> (spreads(rows, total) ? spread : whole).put(station, rows));
+        ResultCollector collector = new ResultCollector(scheduler);
+        collector.notes().merge(index.notes());
+        Scheduler.Counter doneInTasks = scheduler.counter();
+        AtomicLong doneSpread = new AtomicLong();
+        Analysis analysis = assignment.plan().analysis();
+        context.progress()
+                .analysing(
+                        analysis.name(),
+                        chosen.size(),
+                        () -> Math.min(whole.size(), doneInTasks.value()) + doneSpread.get());
+        if (!whole.isEmpty()) {
+            HashSet<String> others = new HashSet<>(index.rows().keySet());
+            others.removeAll(whole.keySet());
+            collector.addFromTasks(
+                    inTasks(batches.filter(batch -> !others.contains(batch.station())), whole, doneInTasks));
+        }
+        spread.forEach((station, rows) -> {
+            context.engine().runSpread(station, rows, only(station, batches), assignment, collector);
+            doneSpread.incrementAndGet();
+        });
+        AnalysisResults results = new AnalysisResults(assignment, collector, total);
+        analysis.acrossStations(results.stations());
+        return results;
+    }
+
+    private static Partitioned<Batch> only(String station, Partitioned<Batch> batches) {
+        return batches.filter(batch -> batch.station().equals(station));
+    }
+
+    private boolean spreads(long rows, long total) {
+        int cores = scheduler.parallelism();
+        return !assignment.ungridded()
+                && switch (schedule.execution()) {
+                    case STATIONS -> false;
+                    case BLOCKS -> true;
+                    case AUTO ->
+                        assignment.plan().analysis().spreads(rows, total, cores)
+                                || rows > assignment.plan().taskRows()
+                                || (assignment.windows().any() && rows > SHARED_WINDOWS && rows * cores > 1.5 * total);
+                };
+    }
+
+    private Partitioned<StationResult> inTasks(
+            Partitioned<Batch> batches, SortedMap<String, Long> stations, Scheduler.Counter done) {
+        long rows = stations.values().stream().mapToLong(Long::longValue).sum();
+        StationRanges ranges = new StationRanges(stations, (int)
+                Math.max(2L * scheduler.parallelism(), rows / assignment.plan().taskRows()));
+        Scheduler.Shared<Assignment> sent = scheduler.share(assignment);
+        return batches.repartition(ranges.partitions(), batch -> ranges.partition(batch.station()))
+                .mapPartitions((partition, own) -> {
+                    TreeMap<String, List<Batch>> sorted = new TreeMap<>();
+                    own.forEachRemaining(batch -> sorted.computeIfAbsent(batch.station(), key -> new ArrayList<>())
+                            .add(batch));
+                    return Stream.generate(sorted::pollFirstEntry)
+                            .takeWhile(Objects::nonNull)
+                            .flatMap(station -> {
+                                List<StationRun> runs = StationRun.inMemory(
+                                        station.getKey(), station.getValue(), sent.get(), series -> series);
+                                done.increment();
+                                return runs.stream().map(StationRun::result);
+                            })
+                            .iterator();
+                });
+    }
+}

@@ -1,0 +1,141 @@
+package io.lagwise.run;
+
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.StationRow;
+import io.lagwise.analysis.Table;
+import io.lagwise.fault.Causes;
+import io.lagwise.fault.StationException;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Batch;
+import io.lagwise.grid.Gridded;
+import io.lagwise.grid.Notes;
+import io.lagwise.grid.Window;
+import io.lagwise.parallel.Partitioned;
+import io.lagwise.parallel.Threads;
+import io.lagwise.series.Block;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.Fn;
+import io.lagwise.series.LocalSeries;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
+public final class StationRun implements Findings {
+    private final StationResult result;
+    private final List<Partitioned<StationResult>> spreadRows = new ArrayList<>();
+
+    public StationRun(StationRow row) {
+        result = new StationResult(row);
+    }
+
+    /**
+     * Runs a station that this JVM holds: once, or once for each window.
+     *
+     * @param working gives the series its workers
+     */
+    public static List<StationRun> inMemory(
+            String station, List<Batch> batches, Assignment assignment, UnaryOperator<Series> working) {
+        Plan plan = assignment.plan();
+        StationRun whole = new StationRun(new StationRow(station));
+        StationRow row = whole.station();
+        Notes notes = whole.result.notes();
+        List<StationRun> results = new ArrayList<>();
+        whole.attempt(() -> {
+            Gridded gridded = assignment.ungridded()
+                    ? Gridded.asStamped(batches, assignment.rules(), row, notes)
+                    : Gridded.of(batches, assignment.rules(), row, notes);
+            batches.clear();
+            Series series = working.apply(
+                    new LocalSeries(plan.layout(station, gridded.extent()), gridded.segments(), plan.blockRows()));
+            if (assignment.windows().any()) {
+                results.addAll(Threads.map(
+                        assignment.windows().over(gridded.extent()),
+                        series.workers().parallelism(),
+                        window -> inWindow(series, window, row, plan)));
+            } else {
+                plan.analysis().analyse(series, whole);
+            }
+        });
+        if (results.isEmpty()) {
+            return List.of(whole);
+        }
+        results.get(0).result.notes().merge(notes);
+        return results;
+    }
+
+    /** Runs one window of a series. It inherits the warnings of the station's row. */
+    public static StationRun inWindow(Series series, Window window, StationRow station, Plan plan) {
+        TimeAxis axis = series.layout().axis();
+        StationRow row = new StationRow(station.station(), window.number())
+                .set(AnalysisResults.WINDOW_START, axis.timeAt(window.from()))
+                .set(AnalysisResults.WINDOW_END, axis.timeAt(window.to() - 1))
+                .set(AnalysisResults.WINDOW_LENGTH, window.steps());
+        station.warnings().forEach(row::warn);
+        if (!window.warning().isEmpty()) {
+            row.warn(window.warning());
+        }
+        StationRun run = new StationRun(row);
+        if (window.fault().isEmpty()) {
+            run.attempt(() -> plan.analysis().analyse(series.slice(window.from(), window.to()), run));
+        } else {
+            row.fail(window.fault());
+        }
+        return run;
+    }
+
+    /** Does some of the work, and turns a fault of the station into its failure. */
+    public void attempt(Runnable work) {
+        try {
+            work.run();
+        } catch (Exception e) { // Spark throws its checked exception undeclared.
+            StationException fault = Causes.find(e, StationException.class).orElse(null);
+            if (fault == null && (!(e instanceof RuntimeException) || e instanceof UsageException)) {
+                throw e;
+            }
+            result.fail(
+                    fault != null
+                            ? fault
+                            : new StationException("internal error, please report it: " + e + " at "
+                                    + Arrays.stream(e.getStackTrace()).limit(1).toList()));
+            spreadRows.clear();
+        }
+    }
+
+    public StationResult result() {
+        return result;
+    }
+
+    /** The rows of a long station that stay on the executors. */
+    List<Partitioned<StationResult>> spreadRows() {
+        return spreadRows;
+    }
+
+    @Override
+    public StationRow station() {
+        return result.row();
+    }
+
+    @Override
+    public Rows rows(Table table) {
+        return result.rowsToFill(table);
+    }
+
+    @Override
+    public void addPerBlock(Table table, Blocks blocks, Fn<Block, Rows> function) {
+        if (!(blocks instanceof DistributedBlocks spread)) {
+            rows(table).append(blocks.pass(function, Rows::append));
+            return;
+        }
+        StationRow row = result.row();
+        spreadRows.add(spread.inOrder(block -> {
+            StationResult part = new StationResult(row);
+            part.rowsToFill(table).append(function.apply(block));
+            return part;
+        }));
+    }
+}
