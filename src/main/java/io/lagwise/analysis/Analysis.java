@@ -52,6 +52,11 @@ public interface Analysis extends Serializable {
     /** Runs on the driver when all stations are done, and may change their rows: for tests across a network. */
     default void acrossStations(List<StationRow> stations) {}
 
+    /** Whether it calls {@link Findings#sketch}. In a large network the plotted stations then run a second time. */
+    default boolean sketches() {
+        return false;
+    }
+
     /** Which stations the report puts first, and plots. */
     default Notability notability() {
         return Notability.NONE;

@@ -14,4 +14,13 @@ public interface Findings {
 
     /** Adds rows that are as many as the series' own. For a long station they never reach the driver. */
     void addPerBlock(Table table, Blocks blocks, Fn<Block, Rows> function);
+
+    /** Whether this run of the station is drawn in a report. If not, work on a sketch is wasted. */
+    boolean sketched();
+
+    /** Hands the record to the report, and to no table. It is thinned at once. Stretches may come in any order. */
+    void sketch(Sketch sketch);
+
+    /** The same for every block, thinned where the block is. The function is not called unless {@link #sketched}. */
+    void sketch(Blocks blocks, Fn<Block, Sketch> function);
 }

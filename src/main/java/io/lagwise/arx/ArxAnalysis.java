@@ -8,6 +8,7 @@ import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.regression.Design;
+import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ public final class ArxAnalysis implements Analysis {
 
     @Override
     public List<Field> stationFields() {
-        return List.of(
+        return ResponseRows.withHeadline(
                 Field.whole("rows"),
                 Field.whole("ar_order"),
                 Field.whole("parameters"),
@@ -93,6 +94,8 @@ public final class ArxAnalysis implements Analysis {
         if (request.options().predictions()) {
             ArxTables.addPredictions(result.prediction(), axis, findings);
         }
+        result.effects().stream().findFirst().ifPresent(first -> ResponseRows.setHeadline(row, first.response(), axis));
+        ArxSketch.add(result, series, findings);
     }
 
     /** "flow follows rain after 2 hours, and not sun; the model has 5 parameters and explains 97% ...". */
@@ -148,6 +151,11 @@ public final class ArxAnalysis implements Analysis {
             return "over 99%";
         }
         return share > 0 ? Math.round(100 * share) + "%" : "nothing";
+    }
+
+    @Override
+    public boolean sketches() {
+        return true;
     }
 
     @Override

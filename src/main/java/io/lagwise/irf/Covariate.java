@@ -168,10 +168,24 @@ final class Covariate implements Serializable {
         if (split.cuts().isEmpty()) {
             return new IrfClass.Condition(split.toString(), labels.get(bin), Double.NaN, Double.NaN);
         }
-        return new IrfClass.Condition(
-                split.toString(),
-                null,
-                bin == 0 ? Double.NaN : marks[bin - 1],
-                bin == marks.length ? Double.NaN : marks[bin]);
+        double lower = bin == 0 ? Double.NaN : marks[bin - 1];
+        double upper = bin == marks.length ? Double.NaN : marks[bin];
+        boolean dated = split.source() == Split.Source.ELAPSED
+                && layout.axis().calendar()
+                && Arrays.stream(marks).allMatch(mark -> mark >= 0 && mark <= layout.steps());
+        return new IrfClass.Condition(split.toString(), null, lower, upper, dated ? dates(lower, upper) : null);
+    }
+
+    private String dates(double lower, double upper) {
+        if (Double.isNaN(lower)) {
+            return "before " + date(upper);
+        }
+        return "from " + date(lower) + (Double.isNaN(upper) ? " on" : " until " + date(upper));
+    }
+
+    /** The first step at or past a bound, with the time of day only where that is not midnight. */
+    private String date(double elapsed) {
+        ZonedDateTime time = clock(layout.start() + (long) Math.ceil(elapsed) + split.lag());
+        return time.toLocalDate() + (time.toLocalTime().toNanoOfDay() == 0 ? "" : " " + time.toLocalTime());
     }
 }

@@ -67,7 +67,8 @@ public final class IrfAnalysis implements Analysis {
 
     @Override
     public List<Field> stationFields() {
-        return List.of(Field.whole("rows"), Field.real("n_eff"), Field.whole("ar_order"), Field.real("simulation_r2"));
+        return ResponseRows.withHeadline(
+                Field.whole("rows"), Field.real("n_eff"), Field.whole("ar_order"), Field.real("simulation_r2"));
     }
 
     @Override
@@ -100,6 +101,10 @@ public final class IrfAnalysis implements Analysis {
         result.warnings().forEach(row::warn);
         row.summarise(sentence(result, axis));
         tables.fill(result, axis, findings);
+        result.sketch(findings);
+        if (options.splits().isEmpty()) {
+            ResponseRows.setHeadline(row, result.response(inputs.get(0)), axis);
+        }
     }
 
     private String sentence(IrfResult result, TimeAxis axis) {
@@ -110,8 +115,7 @@ public final class IrfAnalysis implements Analysis {
             if (curve.segment() == 0 && curve.kind() != IrfCurve.Kind.UNWEIGHTED_AVERAGE) {
                 String when = curve.classNumber() == 0
                         ? ""
-                        : "where "
-                                + result.classes().get(curve.classNumber() - 1).label() + ", ";
+                        : result.classes().get(curve.classNumber() - 1).clause() + ", ";
                 String bend = curve.kind() == IrfCurve.Kind.AVERAGE
                         ? bend(curves.get(c - curves.get(c - 1).segment()), curves.get(c - 1))
                         : "";
@@ -137,6 +141,11 @@ public final class IrfAnalysis implements Analysis {
                 : Math.round(100 * Math.abs(ratio - 1)) + (ratio > 1 ? "% more" : "% less") + " strongly";
         return ", and responds " + amount + " to the largest " + highest.input() + " " + (ratio >= 2 ? "as" : "than")
                 + " to " + Numbers.rounded(lowest.level(), 3);
+    }
+
+    @Override
+    public boolean sketches() {
+        return true;
     }
 
     @Override

@@ -19,11 +19,31 @@ public record IrfClass(int number, List<Condition> conditions, long count) imple
         return conditions.stream().map(Condition::toString).collect(Collectors.joining(" and "));
     }
 
-    /** A covariate equals a value, or lies in [lower, upper), where NaN is no bound. */
-    public record Condition(String covariate, @Nullable String value, double lower, double upper)
-            implements Serializable {
+    /** The class as it opens a sentence: "where wetness &lt; 3", or "before 2012-05-07". */
+    String clause() {
+        return (conditions.get(0).dates() == null ? "where " : "") + label();
+    }
+
+    /**
+     * A covariate equals a value, or lies in [lower, upper), where NaN is no bound.
+     *
+     * @param dates the same in words, where the covariate is the time on a calendar: "before 2012-05-07"
+     */
+    public record Condition(
+            String covariate,
+            @Nullable String value,
+            double lower,
+            double upper,
+            @Nullable String dates) implements Serializable {
+        public Condition(String covariate, @Nullable String value, double lower, double upper) {
+            this(covariate, value, lower, upper, null);
+        }
+
         @Override
         public String toString() {
+            if (dates != null) {
+                return dates;
+            }
             if (value != null) {
                 return covariate + " = " + value;
             }

@@ -1,11 +1,13 @@
 package io.lagwise.irf;
 
+import io.lagwise.analysis.Findings;
 import io.lagwise.fault.UsageException;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.RowCounts;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
+import io.lagwise.series.TimeAxis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -112,6 +114,13 @@ public final class IrfResult {
                     block.to() - block.from());
         }
         return predicted;
+    }
+
+    /** Hands the record, the simulation and each input's share to the report. */
+    public void sketch(Findings findings) {
+        IrfSimulator simulator = prediction.simulator();
+        TimeAxis axis = prediction.layout().axis();
+        findings.sketch(prediction.blocks(), block -> simulator.sketch(block, axis));
     }
 
     public List<String> warnings() {

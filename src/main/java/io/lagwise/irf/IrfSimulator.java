@@ -1,13 +1,16 @@
 package io.lagwise.irf;
 
+import io.lagwise.analysis.Sketch;
 import io.lagwise.numeric.Convolution;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Misfit;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
+import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,9 +40,14 @@ final class IrfSimulator implements Serializable {
 
     /** About the mean, and NaN where a lag of an input is missing. */
     private double[] convolved(Block series) {
+        return convolved(series, 0, responses.length);
+    }
+
+    /** The same for the terms {@code [first, end)} alone. */
+    private double[] convolved(Block series, int first, int end) {
         double[] result = new double[series.length()];
         double[] centred = new double[series.length()];
-        for (int t = 0; t < responses.length; t++) {
+        for (int t = first; t < end; t++) {
             double[] values = series.column(t);
             for (int j = 0; j < centred.length; j++) {
                 centred[j] = Double.isNaN(values[j]) ? 0 : values[j] - centres[t];
@@ -67,6 +75,26 @@ final class IrfSimulator implements Serializable {
             Arrays.setAll(simulated, j -> weights[j] > 0 ? simulated[j] : Double.NaN);
         }
         return Misfit.of(series.column(responses.length), outputCentre, simulated, block.from(), block.to());
+    }
+
+    /** The output, the simulation, and the inputs with their shares if there are several. */
+    Sketch sketch(Block block, TimeAxis axis) {
+        Block predicted = predict(block);
+        Sketch sketch = Sketch.of(block, axis).output(predicted.column(0), predicted.column(1));
+        List<Branch> ofTerm = inputs.branches().stream()
+                .flatMap(branch -> Collections.nCopies(branch.segments(), branch).stream())
+                .toList();
+        List<String> names = ofTerm.stream().map(Branch::input).toList();
+        List<String> drawn = names.stream().distinct().limit(Sketch.MOST_INPUTS).toList();
+        Block series = drawn.size() > 1 ? inputs.derive(block, false) : block;
+        for (String name : drawn) {
+            int first = names.indexOf(name);
+            sketch.input(
+                    name,
+                    block.column(ofTerm.get(first).column()),
+                    drawn.size() > 1 ? convolved(series, first, names.lastIndexOf(name) + 1) : sketch.gaps());
+        }
+        return sketch;
     }
 
     /** A block of two columns: the output, and the prediction on the block's own steps. */

@@ -2,6 +2,7 @@ package io.lagwise.regression;
 
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.StationRow;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
@@ -29,6 +30,21 @@ public final class ResponseRows {
             .toList();
 
     private ResponseRows() {}
+
+    /** These columns of a stations table, and then those that {@link #setHeadline} fills. */
+    public static List<Field> withHeadline(Field... own) {
+        return Stream.concat(Stream.of(own), Stream.of(Field.real("gain"), Field.real("peak_lag_time"), UNIT))
+                .toList();
+    }
+
+    /** Puts the figures that stations are ranked by into a station's row: the gain and the lag of the peak. */
+    public static void setHeadline(StationRow row, Response response, TimeAxis axis) {
+        row.set("gain", response.summary(Response.Feature.GAIN).value())
+                .set(
+                        "peak_lag_time",
+                        response.summary(Response.Feature.PEAK_LAG).value() * axis.stepInUnits())
+                .set(UNIT.name(), axis.unit());
+    }
 
     /** Adds a row for each lag: the keys, {@link #CURVE}, one cell of each extra column, and {@link #UNIT}. */
     public static void addCurve(Rows rows, List<?> keys, Response response, TimeAxis axis, double[]... extras) {

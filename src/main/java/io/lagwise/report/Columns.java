@@ -7,19 +7,20 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the compact columns that the page's script reads (see {@code data.js}). */
 final class Columns {
     private static final int DIGITS = 5;
     private static final int ALL_DIGITS = 15;
+    /** A double holds the powers of ten up to this one exactly. */
+    private static final int EXACT_POWERS = 22;
+
     private static final double MICROS = 1e6;
 
     private final boolean calendar;
@@ -75,22 +76,38 @@ final class Columns {
 
     /** More digits where the values vary little for their size, as a water level above the sea does. */
     private static int digits(Rows rows, int column) {
-        DoubleSummaryStatistics range = IntStream.range(0, rows.size())
-                .mapToDouble(row -> rows.number(row, column))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        double spread = range.getMax() - range.getMin();
-        double size = Math.max(Math.abs(range.getMax()), Math.abs(range.getMin()));
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int row = 0; row < rows.size(); row++) {
+            double value = rows.number(row, column);
+            if (Double.isFinite(value)) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        double spread = high - low;
+        double size = Math.max(Math.abs(high), Math.abs(low));
         return spread > 0 ? Math.min(ALL_DIGITS, DIGITS + Math.max(0, (int) Math.log10(size / spread))) : DIGITS + 2;
     }
 
     /** JSON has no infinity, but a number too large for a double is read as one. */
-    private static BigDecimal number(double value, int digits) {
+    private static Number number(double value, int digits) {
         if (Double.isInfinite(value)) {
             return new BigDecimal(value > 0 ? "1e999" : "-1e999");
         }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        return rounded.scale() < 0 && rounded.scale() > -4 ? rounded.setScale(0) : rounded;
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return (long) value;
+        }
+        int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+        if (Math.abs(scale) > EXACT_POWERS) {
+            return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        }
+        long unscaled = Math.round(scale < 0 ? value / Math.pow(10, -scale) : value * Math.pow(10, scale));
+        while (scale > 0 && unscaled % 10 == 0) {
+            unscaled /= 10;
+            scale--;
+        }
+        return BigDecimal.valueOf(unscaled, scale);
     }
 
     private static Object shortest(List<@Nullable Object> cells) {

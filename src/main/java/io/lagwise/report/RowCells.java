@@ -21,6 +21,16 @@ final class RowCells {
 
     /** A copy of the chosen rows. */
     static Rows pick(Table table, Rows rows, IntStream chosen) {
+        if (table.fields().stream().noneMatch(field -> field.kind() == Field.Kind.TEXT)) {
+            int[] positions = chosen.toArray();
+            double[][] columns = new double[table.fields().size()][positions.length];
+            for (int column = 0; column < columns.length; column++) {
+                for (int i = 0; i < positions.length; i++) {
+                    columns[column][i] = rows.number(positions[i], column);
+                }
+            }
+            return Rows.ofNumbers(table, columns);
+        }
         Rows picked = new Rows(table);
         @Nullable Object[] cells = new Object[table.fields().size()];
         chosen.forEachOrdered(row -> {

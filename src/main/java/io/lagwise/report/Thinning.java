@@ -3,6 +3,7 @@ package io.lagwise.report;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
@@ -30,19 +31,20 @@ final class Thinning {
      */
     static double stretch(Table table, Rows rows, int limit, double least) {
         int allowed = Math.max(2, limit / (rowsOfFirstStep(rows, 0) + 2 * watched(table).length));
-        double stretch = least > 0
-                ? least
-                : Math.scalb(
-                        1.0,
-                        Math.getExponent(IntStream.range(1, rows.size())
-                                .mapToDouble(row -> rows.number(row, 0) - rows.number(row - 1, 0))
-                                .filter(gap -> gap > 0)
-                                .min()
-                                .orElse(1)));
-        while (starts(rows, stretch).count() > allowed) {
+        double stretch = least > 0 ? least : Math.scalb(1.0, Math.getExponent(shortestGap(rows)));
+        while (starts(rows, stretch, allowed + 1).length > allowed) {
             stretch *= 2;
         }
         return stretch;
+    }
+
+    private static double shortestGap(Rows rows) {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int row = 1; row < rows.size(); row++) {
+            double gap = rows.number(row, 0) - rows.number(row - 1, 0);
+            shortest = gap > 0 && gap < shortest ? gap : shortest;
+        }
+        return Double.isInfinite(shortest) ? 1 : shortest;
     }
 
     /** None where a step has several rows, told apart by a label: their extremes would mix the labels. */
@@ -59,16 +61,24 @@ final class Thinning {
         return to - from;
     }
 
-    private static IntStream starts(Rows rows, double stretch) {
-        return IntStream.range(0, rows.size())
-                .filter(row -> row == 0
-                        || Math.floor(rows.number(row, 0) / stretch) > Math.floor(rows.number(row - 1, 0) / stretch));
+    /** The first row of each stretch, of at most so many. */
+    private static int[] starts(Rows rows, double stretch, int most) {
+        int[] starts = new int[Math.min(most, rows.size())];
+        int count = 0;
+        double end = Double.NEGATIVE_INFINITY;
+        for (int row = 0; row < rows.size() && count < starts.length; row++) {
+            if (rows.number(row, 0) >= end) {
+                starts[count++] = row;
+                end = (Math.floor(rows.number(row, 0) / stretch) + 1) * stretch;
+            }
+        }
+        return Arrays.copyOf(starts, count);
     }
 
     /** Of each stretch its first step, which makes an even sample, and its extremes. */
     static IntStream ofRecord(Table table, Rows rows, double stretch) {
         int[] watched = watched(table);
-        int[] edges = IntStream.concat(starts(rows, stretch), IntStream.of(rows.size()))
+        int[] edges = IntStream.concat(Arrays.stream(starts(rows, stretch, rows.size())), IntStream.of(rows.size()))
                 .toArray();
         BitSet kept = new BitSet();
         for (int i = 0; i + 1 < edges.length; i++) {

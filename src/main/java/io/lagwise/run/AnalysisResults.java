@@ -11,12 +11,17 @@ import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
+import io.lagwise.report.Excerpt;
 import io.lagwise.series.Fn;
 import io.lagwise.series.Merge;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,7 @@ public final class AnalysisResults implements Completed, AutoCloseable {
     private final List<StationRow> stations;
     private final Partitioned<StationResult> parts;
     private final long rowsRead;
+    private @Nullable Function<List<String>, AnalysisResults> sketcher;
 
     AnalysisResults(Assignment assignment, ResultCollector collected, long rowsRead) {
         this.assignment = assignment;
@@ -86,6 +92,31 @@ public final class AnalysisResults implements Completed, AutoCloseable {
         String name = table.name();
         return parts.flatMap(part -> Stream.ofNullable(part.rows(name)).iterator())
                 .reduce(function, merge);
+    }
+
+    /** For results that hold no sketches: how to run some stations again, with them. */
+    void sketchBy(Function<List<String>, AnalysisResults> again) {
+        sketcher = again;
+    }
+
+    /** The sketches of these stations. */
+    Map<String, List<Excerpt>> sketches(List<String> chosen) {
+        if (sketcher != null && !chosen.isEmpty()) {
+            try (AnalysisResults again = sketcher.apply(chosen)) {
+                return again.sketches(chosen);
+            }
+        }
+        Map<String, List<Excerpt>> sketches = new HashMap<>();
+        if (analysis().sketches() && assignment.plan().sketchRows() > 0) {
+            HashSet<String> wanted = new HashSet<>(chosen);
+            parts.filter(part -> wanted.contains(part.row().station())
+                            && !part.sketches().isEmpty())
+                    .map(StationResult::sketchesAlone)
+                    .collect()
+                    .forEach(part -> sketches.put(
+                            part.row().station(), List.copyOf(part.sketches().values())));
+        }
+        return sketches;
     }
 
     /** A table with its keys. */

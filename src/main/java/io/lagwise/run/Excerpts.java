@@ -2,6 +2,7 @@ package io.lagwise.run;
 
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Sketch;
 import io.lagwise.analysis.Table;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
@@ -23,7 +24,33 @@ final class Excerpts {
     private static final int FEWEST_ROWS = 1_200;
     private static final int MOST_ROWS = 10_000;
 
+    /** In a larger network, stations make no sketch until they are known to be plotted, and then run again. */
+    static final int MOST_SKETCHED = 1_000;
+
+    private static final int SHARED_SKETCH_ROWS = 40_000;
+    private static final int FEWEST_SKETCH_ROWS = 800;
+    private static final int MOST_SKETCH_ROWS = 6_000;
+
     private Excerpts() {}
+
+    /** The rows that each of so many stations may keep of a table of its sketch. */
+    static int sketchRows(int stations) {
+        return stations > MOST_SKETCHED
+                ? 0
+                : Math.max(FEWEST_SKETCH_ROWS, Math.min(MOST_SKETCH_ROWS, SHARED_SKETCH_ROWS / Math.max(1, stations)));
+    }
+
+    static LinkedHashMap<String, Excerpt> of(Sketch sketch, int limit) {
+        LinkedHashMap<String, Excerpt> thinned = new LinkedHashMap<>();
+        sketch.tables().forEach((table, rows) -> thinned.put(table.name(), Excerpt.of(table, rows, limit)));
+        return thinned;
+    }
+
+    /** Merges excerpts key by key, into {@code left}. */
+    static <K, M extends Map<K, Excerpt>> M merge(M left, Map<K, Excerpt> right) {
+        right.forEach((key, excerpt) -> left.merge(key, excerpt, Excerpt::merge));
+        return left;
+    }
 
     /** The cells of one row, as {@link Rows#add} takes them. */
     static List<@Nullable Object> cells(List<Field> fields, Rows rows) {
@@ -50,10 +77,7 @@ final class Excerpts {
         Partitioned.union(sheets.stream()
                         .map(sheet -> thinned(sheet, rows, limit))
                         .toList())
-                .reduce(found -> found, (left, right) -> {
-                    right.forEach((key, excerpt) -> left.merge(key, excerpt, Excerpt::merge));
-                    return left;
-                })
+                .reduce(found -> found, Excerpts::merge)
                 .ifPresent(all ->
                         all.forEach((key, excerpt) -> excerpts.computeIfAbsent(key.row(), row -> new ArrayList<>())
                                 .add(excerpt)));

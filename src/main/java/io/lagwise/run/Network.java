@@ -70,8 +70,27 @@ public final class Network implements AutoCloseable {
         return network;
     }
 
-    /** Takes every station through the analysis, whose columns must be among those read. */
-    public AnalysisResults analyse(Analysis analysis, GridOptions grid, Schedule options) {
+    /**
+     * Takes every station through the analysis, whose columns must be among those read.
+     *
+     * @param reported whether a report may be made of the results
+     */
+    public AnalysisResults analyse(Analysis analysis, GridOptions grid, Schedule options, boolean reported) {
+        boolean sketched = reported && !options.windows().any();
+        int sketchRows =
+                sketched ? Excerpts.sketchRows(options.choose(index.rows()).size()) : 0;
+        AnalysisResults results = run(analysis, grid, options, sketchRows);
+        if (sketched && sketchRows == 0 && analysis.sketches()) {
+            results.sketchBy(stations -> run(
+                    analysis,
+                    grid,
+                    new Schedule(options.execution(), options.blockRows(), options.windows(), stations),
+                    Excerpts.sketchRows(stations.size())));
+        }
+        return results;
+    }
+
+    private AnalysisResults run(Analysis analysis, GridOptions grid, Schedule options, int sketchRows) {
         List<Need> needs = analysis.needs().stream().distinct().toList();
         int[] positions = needs.stream().mapToInt(origin.columns()::indexOf).toArray();
         Origin own = new Origin(origin.files(), needs, origin.calendar(), origin.zone());
@@ -81,6 +100,7 @@ public final class Network implements AutoCloseable {
                 grid,
                 index.lastTime(),
                 options.blockRows(),
+                sketchRows,
                 index.labels().byStation(index.rows().keySet()));
         Set<Need> wanted = new HashSet<>(needs);
         HashSet<Integer> idle = IntStream.range(0, held.size())

@@ -178,6 +178,11 @@ final class PerStepAnalysis implements Analysis {
     }
 
     @Override
+    public boolean sketches() {
+        return standIn.sketches();
+    }
+
+    @Override
     public Notability notability() {
         return standIn.notability();
     }

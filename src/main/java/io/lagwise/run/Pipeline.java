@@ -106,8 +106,8 @@ public final class Pipeline {
     private static Done analyse(Planned planned, Network network, Publication publication) throws IOException {
         Step step = planned.step();
         Step.Request request = planned.request();
-        try (AnalysisResults results =
-                step.located(() -> network.analyse(request.analysis(), request.grid(), request.schedule()))) {
+        try (AnalysisResults results = step.located(() ->
+                network.analyse(request.analysis(), request.grid(), request.schedule(), publication.reported()))) {
             Publication.Written written =
                     publication.write(step.name(), results, step.arguments(), Methods.options(step.method()));
             List<String> lines = new ArrayList<>(step.name().isEmpty() ? List.of() : List.of("[" + step.name() + "]"));

@@ -10,13 +10,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** All that a task needs to take a station through one analysis. */
+/**
+ * All that a task needs to take a station through one analysis.
+ *
+ * @param sketchRows the rows that a station may keep of each table of its sketch; 0 for no sketch
+ */
 public record Plan(
         Analysis analysis,
         Origin origin,
         GridOptions grid,
         double lastTime,
         int blockRows,
+        int sketchRows,
         HashMap<String, Map<String, List<String>>> labels)
         implements Serializable {
     /** A task holds about this many cells of its stations at most. */

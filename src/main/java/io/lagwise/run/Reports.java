@@ -61,10 +61,15 @@ final class Reports {
         roster.notable(PLOTTED).forEach(row -> chosen.put(keys.get(row), row));
         List<KeyedTable> sheets =
                 results.tableNames().stream().skip(1).map(results::table).toList();
+        Map<Integer, List<Excerpt>> excerpts = Excerpts.gather(sheets, chosen);
+        Map<String, List<Excerpt>> sketches = results.sketches(chosen.values().stream()
+                .map(row -> String.valueOf(rows.text(row, 0)))
+                .toList());
+        excerpts.forEach((row, own) -> own.addAll(sketches.getOrDefault(rows.text(row, 0), List.of())));
         return new Section(
                 new Section.Heading(name, results.analysis().name(), options, stations.calendar(), facts(results)),
                 roster,
-                Excerpts.gather(sheets, chosen));
+                excerpts);
     }
 
     private static Map<String, Object> facts(AnalysisResults results) {

@@ -5,8 +5,11 @@ import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.StationException;
 import io.lagwise.grid.Notes;
+import io.lagwise.report.Excerpt;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one station gave: its row, its notes, and its rows of the other tables. */
@@ -16,6 +19,7 @@ public final class StationResult implements Serializable {
     private final StationRow row;
     private final Notes notes = new Notes();
     private final HashMap<String, Rows> tables = new HashMap<>();
+    private final LinkedHashMap<String, Excerpt> sketches = new LinkedHashMap<>();
 
     StationResult(StationRow row) {
         this.row = row;
@@ -30,6 +34,11 @@ public final class StationResult implements Serializable {
         return tables.get(table);
     }
 
+    /** What it gave to the report alone, by the name of the table. */
+    Map<String, Excerpt> sketches() {
+        return sketches;
+    }
+
     Notes notes() {
         return notes;
     }
@@ -41,6 +50,13 @@ public final class StationResult implements Serializable {
     void fail(StationException fault) {
         row.fail(fault);
         tables.clear();
+        sketches.clear();
+    }
+
+    StationResult sketchesAlone() {
+        StationResult light = new StationResult(row);
+        light.sketches.putAll(sketches);
+        return light;
     }
 
     /** The row and the notes alone, small enough for the driver. */

@@ -2,6 +2,7 @@ package io.lagwise.run;
 
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Sketch;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.Causes;
@@ -28,9 +29,11 @@ import java.util.function.UnaryOperator;
 public final class StationRun implements Findings {
     private final StationResult result;
     private final List<Partitioned<StationResult>> spreadRows = new ArrayList<>();
+    private final int sketchRows;
 
-    public StationRun(StationRow row) {
+    public StationRun(StationRow row, Plan plan) {
         result = new StationResult(row);
+        sketchRows = plan.sketchRows();
     }
 
     /**
@@ -41,7 +44,7 @@ public final class StationRun implements Findings {
     public static List<StationRun> inMemory(
             String station, List<Batch> batches, Assignment assignment, UnaryOperator<Series> working) {
         Plan plan = assignment.plan();
-        StationRun whole = new StationRun(new StationRow(station));
+        StationRun whole = new StationRun(new StationRow(station), plan);
         StationRow row = whole.station();
         Notes notes = whole.result.notes();
         List<StationRun> results = new ArrayList<>();
@@ -79,7 +82,7 @@ public final class StationRun implements Findings {
         if (!window.warning().isEmpty()) {
             row.warn(window.warning());
         }
-        StationRun run = new StationRun(row);
+        StationRun run = new StationRun(row, plan);
         if (window.fault().isEmpty()) {
             run.attempt(() -> plan.analysis().analyse(series.slice(window.from(), window.to()), run));
         } else {
@@ -123,6 +126,28 @@ public final class StationRun implements Findings {
     @Override
     public Rows rows(Table table) {
         return result.rowsToFill(table);
+    }
+
+    @Override
+    public boolean sketched() {
+        return sketchRows > 0;
+    }
+
+    @Override
+    public void sketch(Sketch sketch) {
+        if (sketched()) {
+            Excerpts.merge(result.sketches(), Excerpts.of(sketch, sketchRows));
+        }
+    }
+
+    @Override
+    public void sketch(Blocks blocks, Fn<Block, Sketch> function) {
+        int limit = sketchRows;
+        if (sketched()) {
+            Excerpts.merge(
+                    result.sketches(),
+                    blocks.pass(block -> Excerpts.of(function.apply(block), limit), Excerpts::merge));
+        }
     }
 
     @Override

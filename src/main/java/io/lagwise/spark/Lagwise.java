@@ -152,7 +152,11 @@ public final class Lagwise {
         gridding.requireColumns(source.columns());
         SparkSession spark = readings.sparkSession();
         try (Network network = Network.read(Context.silent(SparkEngine.in(spark)), source, analysis.needs())) {
-            return new Results(spark, network.analyse(analysis, gridding, schedule), arguments, options);
+            return new Results(
+                    spark,
+                    network.analyse(analysis, gridding, schedule, !arguments.get(RunKeys.NO_REPORT)),
+                    arguments,
+                    options);
         }
     }
 }

@@ -75,8 +75,10 @@ class EnginesTest {
                 .<Object>map(word -> word.equals("DATA") ? data : word.equals("JOB") ? job : word)
                 .toList();
         for (String engine : List.of("local", "spark")) {
-            Call.of(Child.flatten(command, words, "--strict", "--engine", engine, "--out", folder.resolve("out")).toArray()).succeeded();
-Files.move(folder.resolve("out"), folder.resolve(engine));
+            Call.of(Child.flatten(command, words, "--strict", "--engine", engine, "--out", folder.resolve("out"))
+                            .toArray())
+                    .succeeded();
+            Files.move(folder.resolve("out"), folder.resolve(engine));
             assertThat(engine(folder.resolve(engine))).isEqualTo(engine);
         }
         Folders.assertSameTables(folder.resolve("local"), folder.resolve("spark"));

@@ -1,15 +1,20 @@
 package io.lagwise.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.diagnose.DiagnoseAnalysis;
 import io.lagwise.diagnose.DiagnoseOptions;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.zip.GZIPInputStream;
 
 /** Made-up results in the shape of those of {@code diagnose}. */
 public final class Networks {
@@ -33,6 +38,20 @@ public final class Networks {
             "irf", Field.text("input"), Field.text("curve"), Field.whole("lag"), Field.real("irf"), Field.real("se"));
 
     private Networks() {}
+
+    /** The results of each section of a page. */
+    public static JsonNode results(String html) throws IOException {
+        int start = html.indexOf('>', html.indexOf("<script id=\"data\"")) + 1;
+        return sections(html.substring(start, html.indexOf("</script>", start)));
+    }
+
+    static JsonNode sections(String data) throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        JsonNode results = json.readTree(data).path("results");
+        return results.isArray()
+                ? results
+                : json.readTree(new GZIPInputStream(new ByteArrayInputStream(results.binaryValue())));
+    }
 
     /** Of each 10 stations one has failed, four are dead, one is nonlinear and one drifts. Names and values are random. */
     static Rows stations(int count) {

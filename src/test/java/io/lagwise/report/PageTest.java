@@ -3,39 +3,23 @@ package io.lagwise.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
 class PageTest {
-    private static JsonNode sections(String data) throws IOException {
-        ObjectMapper json = new ObjectMapper();
-        JsonNode results = json.readTree(data).path("results");
-        return results.isArray()
-                ? results
-                : json.readTree(new GZIPInputStream(new ByteArrayInputStream(results.binaryValue())));
-    }
-
-    private static String data(String html) {
-        int start = html.indexOf('>', html.indexOf("<script id=\"data\"")) + 1;
-        return html.substring(start, html.indexOf("</script>", start));
-    }
-
     @Test
     void tenThousandStationsStayUnderTenMegabytesAndAreAllListed() throws IOException {
         String html = Page.html(List.of(Networks.section(10_000, 200, 1200)), "1");
         assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(10_000_000);
         assertThat(html).as("what was run stays readable").contains("\"command\":\"diagnose\"");
-        JsonNode section = sections(data(html)).get(0);
+        JsonNode section = Networks.results(html).get(0);
         assertThat(section.path("marks")).hasSize(10_000);
         assertThat(section.path("details")).hasSize(200);
     }
@@ -45,7 +29,7 @@ class PageTest {
         Section section = Networks.section(500, 100, 1200);
         String data = Page.data(List.of(section, section, section), "1", 1_000_000);
         assertThat(data.length()).isLessThan(1_001_000);
-        assertThat(sections(data)).hasSize(3).allSatisfy(kept -> {
+        assertThat(Networks.sections(data)).hasSize(3).allSatisfy(kept -> {
             assertThat(kept.path("details").size()).isBetween(5, 99);
             assertThat(kept.path("marks")).hasSize(500);
             assertThat(kept.at("/counts/dead").asInt()).isEqualTo(200);
@@ -65,7 +49,7 @@ class PageTest {
         String html = Page.html(List.of(section), "1");
 
         assertThat(html).containsOnlyOnce("</title>").doesNotContain("<!--").contains("MIT License", "Leon Sorokin");
-        assertThat(sections(data(html)).at("/0/stations/0/0").asText()).isEqualTo(name);
+        assertThat(Networks.results(html).at("/0/stations/0/0").asText()).isEqualTo(name);
     }
 
     @Test

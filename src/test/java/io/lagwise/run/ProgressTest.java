@@ -39,7 +39,7 @@ class ProgressTest {
                     context,
                     DataFiles.open(List.of(SparkHome.CATCHMENTS.toString()), ReadOptions.defaults(), engine),
                     analysis.needs())) {
-                network.analyse(analysis, GridOptions.defaults(), Schedule.DEFAULT)
+                network.analyse(analysis, GridOptions.defaults(), Schedule.DEFAULT, false)
                         .close();
             }
             assertThat(context.progress().line()).startsWith("inspect: 3 of 3 stations done");

@@ -41,7 +41,8 @@ class ReportsTest {
                 AnalysisResults results = network.analyse(
                         irf,
                         GridOptions.defaults(),
-                        new Schedule(Schedule.Execution.BLOCKS, 20_000, Windows.NONE, List.of()))) {
+                        new Schedule(Schedule.Execution.BLOCKS, 20_000, Windows.NONE, List.of()),
+                        true)) {
             Traffic traffic = new Traffic();
             spark.sparkContext().addSparkListener(traffic);
             try {

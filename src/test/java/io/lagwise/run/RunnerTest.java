@@ -269,7 +269,7 @@ class RunnerTest {
         int before = context.parallelize(List.of(1)).countAsync().jobIds().get(0);
         try (Network network =
                 Network.read(Context.silent(SparkEngine.in(SharedSpark.session())), source, new Probe(false).needs())) {
-            network.analyse(new Probe(false), GridOptions.defaults(), Schedule.DEFAULT)
+            network.analyse(new Probe(false), GridOptions.defaults(), Schedule.DEFAULT, false)
                     .close();
         }
         int after = context.parallelize(List.of(1)).countAsync().jobIds().get(0);

@@ -28,7 +28,7 @@ import scala.Tuple2;
 /** Runs a station from the driver, with its rows across the cluster. */
 record SpreadStation(Assignment assignment, ResultCollector results) {
     void run(String station, JavaRDD<Batch> batches, long rows) {
-        StationRun whole = new StationRun(new StationRow(station));
+        StationRun whole = new StationRun(new StationRow(station), assignment.plan());
         boolean windowed = assignment.windows().any();
         try (Caches caches = new Caches()) {
             whole.attempt(() -> {
