@@ -85,11 +85,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
@@ -151,6 +146,8 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:rawtypes,unchecked</arg>
+            <!-- Linking each concatenation at run time would slow the start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -216,7 +213,6 @@
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>io.lagwise.shaded.commons</shadedPattern></relocation>
                 <relocation><pattern>org.jtransforms</pattern><shadedPattern>io.lagwise.shaded.jtransforms</shadedPattern></relocation>
                 <relocation><pattern>org.visnow</pattern><shadedPattern>io.lagwise.shaded.visnow</shadedPattern></relocation>
-                <relocation><pattern>picocli</pattern><shadedPattern>io.lagwise.shaded.picocli</shadedPattern></relocation>
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>io.lagwise.shaded.snakeyaml</shadedPattern></relocation>
                 <relocation><pattern>org.dhatim</pattern><shadedPattern>io.lagwise.shaded.dhatim</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.jackson</pattern><shadedPattern>io.lagwise.shaded.jackson</shadedPattern></relocation>

@@ -1,16 +1,12 @@
 package io.lagwise.cli;
 
 import io.lagwise.fault.Causes;
-import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Turns exceptions into a message and an exit code. */
 final class Failures {
@@ -18,22 +14,6 @@ final class Failures {
     static final int WRONG_CALL = 2;
 
     private Failures() {}
-
-    static int wrongCall(CommandLine.ParameterException thrown, PrintWriter err) {
-        CommandLine line = thrown.getCommandLine();
-        err.println("lagwise: " + thrown.getMessage());
-        if (thrown instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getUnmatched().isEmpty()) {
-            CommandSpec command = line.getCommandSpec();
-            Set<String> known = unmatched.isUnknownOption()
-                    ? command.optionsMap().keySet()
-                    : command.subcommands().keySet();
-            Spelling.nearest(unmatched.getUnmatched().get(0).split("=", 2)[0], known, 1)
-                    .forEach(name -> err.println("The nearest is " + name));
-        }
-        err.println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
-        return WRONG_CALL;
-    }
 
     /** Tells the innermost cause, which Spark wraps in several others. */
     static int brokenRun(Throwable thrown, PrintWriter err, boolean verbose) {

@@ -2,16 +2,17 @@ package io.lagwise.cli;
 
 import io.lagwise.analysis.Method;
 import io.lagwise.fault.Secrets;
+import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
+import io.lagwise.output.Manifest;
 import io.lagwise.run.Methods;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.ParseResult;
 
 /** The entry point, for the launcher, {@code java -jar} and spark-submit. */
 public final class Main {
@@ -60,8 +61,7 @@ public final class Main {
         try {
             requireDecoded(arguments);
             return execute(commands(methods), terminal, arguments);
-        } catch (CommandLine.ParameterException e) {
-            return Failures.wrongCall(e, terminal.err());
+
         } catch (Exception | Error e) {
             return Failures.brokenRun(e, terminal.err(), List.of(arguments).contains("--verbose"));
         } finally {
@@ -79,26 +79,33 @@ public final class Main {
     }
 
     private static int execute(List<Command> commands, Terminal terminal, String... arguments) throws IOException {
-        // Setting up the other commands would be a tenth of a small run.
-        List<Command> named = commands.stream()
-                .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
-                .toList();
-        CommandLine line = Parser.of(named.isEmpty() ? commands : named)
-                .setOut(terminal.out())
-                .setErr(terminal.err());
-        ParseResult parsed = line.parseArgs(arguments);
-        if (CommandLine.printHelpIfRequested(parsed)) {
+        List<String> words = List.of(arguments);
+        List<String> beforeOperands =
+                words.stream().takeWhile(word -> !word.equals("--")).toList();
+        Optional<Command> named = commands.stream()
+                .filter(command -> words.indexOf(command.name()) == 0)
+                .findFirst();
+        if (beforeOperands.contains("--help") || beforeOperands.contains("-h")) {
+            named.map(Help::of).orElseGet(() -> Help.of(commands)).forEach(terminal.out()::println);
             return 0;
         }
-        if (named.isEmpty()) {
-            throw new CommandLine.ParameterException(line, "Missing required subcommand");
+        if (beforeOperands.contains("--version") || beforeOperands.contains("-V")) {
+            terminal.out().println("lagwise " + Manifest.programVersion());
+            return 0;
         }
-        ParseResult own = parsed.subcommand();
-        Command command = named.get(0);
-        return command.run(
-                own.matchedPositional(0).originalStringValues(),
-                Parser.arguments(own).checked(command.options()),
-                terminal);
+        Command command = named.orElseThrow(() -> new UsageException((words.isEmpty()
+                        ? "name a command"
+                        : "there is no command '" + words.get(0) + "'. The nearest is "
+                                + Spelling.nearest(
+                                                words.get(0),
+                                                commands.stream()
+                                                        .map(Command::name)
+                                                        .toList(),
+                                                1)
+                                        .get(0))
+                + "\nSee 'lagwise --help'."));
+        Words call = Words.of(command, words.subList(1, words.size()));
+        return command.run(call.operands(), call.arguments(), terminal);
     }
 
     private static Secrets secrets(String... arguments) {

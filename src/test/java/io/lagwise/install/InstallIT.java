@@ -203,7 +203,7 @@ class InstallIT {
                             .forEach(found -> referenced.add(found.group()));
                 }
             }
-            assertThat(referenced).contains("io/lagwise/shaded/picocli/");
+            assertThat(referenced).contains("io/lagwise/shaded/jackson/core/");
             assertThat(names).containsAll(referenced);
         }
     }
