@@ -7,7 +7,10 @@ import io.lagwise.parallel.Partitioned;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +22,16 @@ public record KeyedTable(List<Field> keys, Table table, boolean calendar, Partit
     /** The keys, then the table's own columns. */
     public List<Field> fields() {
         return Stream.concat(keys.stream(), table.fields().stream()).toList();
+    }
+
+    /** The type of each column by its name, as run.json gives it. */
+    public Map<String, String> types() {
+        Map<String, String> types = new LinkedHashMap<>();
+        for (Field field : fields()) {
+            Field.Kind kind = field.kind() == Field.Kind.TIME && !calendar ? Field.Kind.REAL : field.kind();
+            types.put(field.name(), kind.name().toLowerCase(Locale.ROOT));
+        }
+        return types;
     }
 
     /** The workers format the rows, which come to the caller a few partitions at a time. */

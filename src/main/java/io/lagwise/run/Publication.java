@@ -100,7 +100,7 @@ public final class Publication implements AutoCloseable {
             write(name, results.table(table), arguments.get(RunKeys.FORMAT));
         }
         String method = results.analysis().name();
-        Manifest manifest = describe(manifest(context, method, arguments, options), results);
+        Manifest manifest = manifest(context, results, arguments, options);
         if (!name.isEmpty()) {
             folder.write(file(name, Manifest.FILE), manifest.toJson());
         }
@@ -121,7 +121,21 @@ public final class Publication implements AutoCloseable {
                 .put("engine", context.engine().name());
     }
 
+    /** The run.json of one analysis, but for its files. */
+    public static Manifest manifest(
+            Context context, AnalysisResults results, Arguments arguments, List<Option<?>> options) {
+        return describe(manifest(context, results.analysis().name(), arguments, options), results);
+    }
+
+    /** The report of one analysis. No table is written for it. */
+    public static String report(AnalysisResults results, Arguments arguments, List<Option<?>> options) {
+        return Reports.page(List.of(Reports.section(results.analysis().name(), results, arguments.recorded(options))));
+    }
+
     private static Manifest describe(Manifest manifest, AnalysisResults results) {
+        Map<String, Object> columns = new LinkedHashMap<>();
+        results.tableNames()
+                .forEach(table -> columns.put(table, results.table(table).types()));
         List<StationRow> stations = results.stations();
         long ok = stations.stream().filter(StationRow::ok).count();
         Map<String, Long> counts = new LinkedHashMap<>();
@@ -132,6 +146,7 @@ public final class Publication implements AutoCloseable {
         counts.put("stations_failed", stations.size() - ok);
         return manifest.put("inputs", results.origin().files())
                 .put("tables", results.tableNames())
+                .put("columns", columns)
                 .put("counts", counts)
                 .put(
                         "reading",

@@ -48,8 +48,10 @@ public record Simulation(SimulatedSystem system, int stations, long rows, long s
         try (Publication publication = new Publication(context, arguments)) {
             publication.expect(List.of(format.fileName("data"), format.fileName("truth")));
             Scheduler scheduler = context.engine().scheduler();
-            publication.write("", data(scheduler), format);
-            publication.write("", truth(scheduler), format);
+            KeyedTable data = data(scheduler);
+            KeyedTable truth = truth(scheduler);
+            publication.write("", data, format);
+            publication.write("", truth, format);
             return publication.publish(
                     publication.reported()
                             ? List.of(Reports.simulation(scheduler, this, arguments.recorded(options)))
@@ -57,6 +59,7 @@ public record Simulation(SimulatedSystem system, int stations, long rows, long s
                     Publication.manifest(context, "simulate", arguments, options)
                             .put("system", system.name())
                             .put("tables", List.of("data", "truth"))
+                            .put("columns", new TreeMap<>(Map.of("data", data.types(), "truth", truth.types())))
                             .put("counts", new TreeMap<>(Map.of("stations", (long) stations, "rows", stations * rows))),
                     true);
         }
