@@ -4,9 +4,7 @@ import io.lagwise.fault.Causes;
 import io.lagwise.fault.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Turns exceptions into a message and an exit code. */
 final class Failures {
@@ -29,18 +27,12 @@ final class Failures {
         }
         Throwable cause = Causes.find(thrown, IOException.class)
                 .map(Throwable.class::cast)
-                .orElseGet(() -> innermost(thrown));
+                .orElseGet(() -> Causes.innermost(thrown));
         String what = Causes.find(thrown, OutOfMemoryError.class).isPresent()
                 ? "it ran out of memory. Raise LAGWISE_MEMORY, or spark-submit's --driver-memory and --executor-memory. The local engine holds all rows in the heap, and --engine spark does not"
                 : cause.getClass() == IOException.class ? String.valueOf(cause.getMessage()) : cause.toString();
         err.println("lagwise: the run broke: " + what.lines().findFirst().orElse("")
                 + (verbose ? "" : " (--verbose shows more)"));
         return BROKEN;
-    }
-
-    private static Throwable innermost(Throwable thrown) {
-        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                .limit(50)
-                .reduce(thrown, (outer, inner) -> inner);
     }
 }

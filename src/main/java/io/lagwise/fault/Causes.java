@@ -16,4 +16,11 @@ public final class Causes {
                 .map(type::cast)
                 .findFirst();
     }
+
+    /** The last in the chain of causes. */
+    public static Throwable innermost(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(50)
+                .reduce(thrown, (outer, inner) -> inner);
+    }
 }

@@ -75,6 +75,17 @@ public final class Results implements AutoCloseable {
         }
     }
 
+    /** The page that {@link #save} writes as report.html. The tables stay where they are. */
+    public String report() {
+        return Publication.report(results, arguments, options);
+    }
+
+    /** The text that {@link #save} writes as run.json, without the list of files. */
+    public String manifest() {
+        return Publication.manifest(Context.silent(SparkEngine.in(spark)), results, arguments, options)
+                .toJson();
+    }
+
     /** Frees the cached rows. Tables read afterwards are computed again. */
     @Override
     public void close() {
