@@ -8,6 +8,7 @@ import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.regression.Design;
+import io.lagwise.regression.FitChecks;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
@@ -89,6 +90,9 @@ public final class ArxAnalysis implements Analysis {
                 .set("stable", result.stable())
                 .set("refined", result.refined());
         result.warnings().forEach(row::warn);
+        ArxWarnings.ofSimulation(series, request, result).ifPresent(row::warn);
+        FitChecks.ofRowsLost(series, request.output(), result.rows(), "--max-ar-order 0")
+                .ifPresent(row::warn);
         row.summarise(sentence(result, axis));
         ArxTables.fill(result, axis, findings);
         if (request.options().predictions()) {

@@ -40,6 +40,13 @@ final class ArxModel implements Serializable {
                         .toArray());
     }
 
+    private ArxModel(ArxModel terms, double[] values) {
+        order = terms.order;
+        lags = terms.lags;
+        byInput = terms.byInput;
+        this.values = values;
+    }
+
     int order() {
         return order;
     }
@@ -78,6 +85,13 @@ final class ArxModel implements Serializable {
     /** The impulse response B(z) / A(z) from lag {@code first}, which no kept lag precedes, to {@code last}. */
     double[] response(int input, int first, int last) {
         return filtered(numerator(values, input, first, last - first + 1));
+    }
+
+    /** The same response with the parameters moved by a multiple of a change. */
+    double[] movedResponse(int input, int first, int last, double factor, double[] change) {
+        double[] moved = values.clone();
+        Kernels.BEST.addScaled(factor, change, 0, moved, 0, moved.length);
+        return new ArxModel(this, moved).response(input, first, last);
     }
 
     /** How that response moves with a small change of the parameters: (dB - dA h) / A (appendix A). */

@@ -137,6 +137,15 @@ public final class ArxResult {
         return warnings;
     }
 
+    /** The share of the output's variance that every lag of the inputs explains, with no lag of its own. */
+    double plainR2() {
+        return candidates.stream()
+                .filter(candidate -> candidate.stage() == ArxCandidate.Stage.ORDER && candidate.arOrder() == 0)
+                .mapToDouble(candidate -> 1 - candidate.rss() / quality.variation())
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     List<Effect> effects() {
         return effects;
     }

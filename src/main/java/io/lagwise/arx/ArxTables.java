@@ -20,7 +20,7 @@ final class ArxTables {
             Field.real("coefficient"),
             Field.real("se"),
             Field.real("se_classic"));
-    private static final Table IRF = byInput("irf", ResponseRows.CURVE, List.of(ResponseRows.UNIT));
+    private static final Table IRF = byInput("irf", ResponseRows.CURVE, ResponseRows.CURVE_END);
     private static final Table SUMMARY = byInput(
             "irf_summary",
             List.of(

@@ -1,8 +1,11 @@
 package io.lagwise.arx;
 
+import io.lagwise.regression.FitChecks;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Numbers;
+import io.lagwise.series.Series;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The warnings of a fit. */
@@ -55,6 +58,28 @@ final class ArxWarnings {
                 }
             }
         }
+    }
+
+    /** Warns of a poor simulation. A second search is made only where the first shows that it may do far better. */
+    static Optional<String> ofSimulation(Series series, Request request, ArxResult result) {
+        double own = result.simulationR2();
+        String explained = FitChecks.explained(request.output(), own);
+        if (result.arOrder() > 0 && FitChecks.farBetter(result.plainR2(), own)) {
+            double none = Arx.fit(
+                            series,
+                            request.output(),
+                            request.inputs(),
+                            request.options().withMaxArOrder(0))
+                    .simulationR2();
+            if (FitChecks.farBetter(none, own)) {
+                return Optional.of(explained + ", and --max-ar-order 0 gives " + FitChecks.figure(none)
+                        + ": the output's own lags follow its noise, so try that or irf");
+            }
+        }
+        return FitChecks.poor(own) && result.effects().stream().anyMatch(effect -> effect.terms() > 0)
+                ? Optional.of(explained + ", so the model is good for a step ahead at most: try more inputs in --x,"
+                        + " wider --lags, or the command fit")
+                : Optional.empty();
     }
 
     /** Warns of a response that goes on well beyond its last reported lag. */

@@ -4,6 +4,7 @@ import io.lagwise.numeric.Cholesky;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
+import io.lagwise.regression.Reach;
 import io.lagwise.regression.Residuals;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.Term;
@@ -21,6 +22,7 @@ final class Uncertainty {
     private final double rss;
     private final double[] acf;
     private final double[][] sandwich;
+    private final double reach;
     private final List<double[]> classic = new ArrayList<>();
 
     /** Takes one pass over the residuals. {@code variance} is the noise's, from the maximal model. */
@@ -37,7 +39,12 @@ final class Uncertainty {
         rss = residuals.squares();
         acf = residuals.autocorrelation();
         Cholesky factor = search.ladder().factor();
-        sandwich = fewer(residuals.deviations(factor, columns, maximal.rows(), model.size()));
+        double[][] stretches = residuals.deviations(factor, columns, maximal.rows(), model.size());
+        reach = IntStream.range(0, model.size())
+                .mapToDouble(p -> reach(stretches, p, (double) model.size() / maximal.rows()))
+                .average()
+                .orElseThrow();
+        sandwich = fewer(stretches);
 
         // Only the residuals themselves can tell a noise that is below the rounding of the cross-products.
         double noise = Math.sqrt(search.exact(maximal) ? rss / (maximal.rows() - model.size()) : variance);
@@ -45,6 +52,17 @@ final class Uncertainty {
             Arrays.setAll(row, p -> noise * row[p]);
             classic.add(row);
         });
+    }
+
+    private static double reach(double[][] stretches, int parameter, double leverage) {
+        double squares = 0;
+        double fourths = 0;
+        for (double[] deviation : stretches) {
+            double square = deviation[parameter] * deviation[parameter];
+            squares += square;
+            fourths += square * square;
+        }
+        return Reach.of(squares, fourths, leverage);
     }
 
     /** The narrowest design that holds the model. Each parameter's column in it goes into {@code columns}. */
@@ -128,6 +146,27 @@ final class Uncertainty {
         for (double[] deviation : classic) {
             builder.addClassicDeviation(1, model.responseChange(input, first, curve, deviation));
         }
+        builder.setBand(edge(input, first, curve, -1), edge(input, first, curve, 1));
         return builder.build();
+    }
+
+    /**
+     * One edge of the band. A tail is a power of the model's roots, so it is far surer towards 0 than away from it.
+     * The model is moved to the band's reach both ways along each deviation, and what that does to this side of the
+     * curve is summed in squares. For a curve that is linear in the parameters, that is the reach times the error.
+     */
+    private double[] edge(int input, int first, double[] curve, int side) {
+        double[] squares = new double[curve.length];
+        int last = first + curve.length - 1;
+        for (double[] deviation : sandwich) {
+            double[] forth = model.movedResponse(input, first, last, reach, deviation);
+            double[] back = model.movedResponse(input, first, last, -reach, deviation);
+            for (int k = 0; k < curve.length; k++) {
+                double moved = Math.max(0, Math.max(side * (forth[k] - curve[k]), side * (back[k] - curve[k])));
+                squares[k] += moved * moved;
+            }
+        }
+        Arrays.setAll(squares, k -> curve[k] + side * Math.sqrt(squares[k]));
+        return squares;
     }
 }

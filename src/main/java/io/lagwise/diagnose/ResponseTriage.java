@@ -14,7 +14,7 @@ import io.lagwise.irf.IrfOptions;
 import io.lagwise.irf.IrfResult;
 import io.lagwise.irf.Split;
 import io.lagwise.regression.Response;
-import io.lagwise.regression.ResponseRows;
+import io.lagwise.regression.ResponseWords;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.series.LagRange;
@@ -37,7 +37,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
             Field.real("lag_time"),
             Field.real("irf"),
             Field.real("se"),
-            ResponseRows.UNIT);
+            Field.text("lag_unit"));
 
     // What a station's row carries to the driver, for its sentence and its advice.
     private static final String PEAK = "peak in words";
@@ -101,7 +101,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
         Contrasts.Difference drift = contrasts.compare(View.EARLY, View.LATE);
         Flag.DRIFTING.record(row, drift.pValue(), drift.effect());
         row.set("gain_se", gain.se()).set(MAIN_INPUT, main.input()).set("rows", fit.rows());
-        row.set(PEAK, ResponseRows.sentence(output, main.input(), average, layout.axis()));
+        row.set(PEAK, ResponseWords.sentence(output, main.input(), average, layout.axis()));
         row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY))
                 .set(DRIFT, contrasts.inWords(main, View.EARLY, View.LATE));
         row.set(

@@ -26,7 +26,8 @@ final class Curves {
                 ? IntStream.range(0, map.lags()).toArray()
                 : knots.stream().mapToInt(Integer::intValue).toArray();
         List<Response.Builder> builders = Arrays.stream(mixed(coefficients))
-                .map(curve -> new Response.Builder(curve, options.lags().first(), reported))
+                .map(curve -> new Response.Builder(curve, options.lags().first(), reported)
+                        .ofStretches((double) fit.factor().size() / fit.counts().rows()))
                 .toList();
         for (double[] deviation : deviations) {
             double[][] mixed = mixed(deviation);

@@ -2,6 +2,7 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Cholesky;
+import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Collinearity;
 import io.lagwise.regression.Design;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
  * @param coefficients one for each column of the design, 0 for the target
  * @param penalty lambda, the weight of the squared second differences
  * @param variation the target's weighted sum of squares
+ * @param plainR2 the share of the target's variance that the inputs explain when fitted without the AR terms
  */
 record Fit(
         Design design,
@@ -31,7 +33,8 @@ record Fit(
         Cholesky factor,
         double[] coefficients,
         double penalty,
-        double variation) {
+        double variation,
+        double plainR2) {
     /** Residuals below this share of the target's sum of squares are rounding errors. */
     static final double NOISELESS = 1e-18;
 
@@ -60,8 +63,11 @@ record Fit(
         try {
             Cholesky factor = Cholesky.of(lower, lower.length);
             int target = design.target();
-            double[] solution = factor.solve(
-                    Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray());
+            double[] side =
+                    Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray();
+            double[] solution = factor.solve(side);
+            double explained = Kernels.BEST.dot(side, 0, factor.solve(Arrays.copyOf(side, target)), 0, target);
+            double ofMean = side[0] * side[0] / gram.get(0, 0);
             return new Fit(
                     design,
                     rowOrder,
@@ -69,7 +75,8 @@ record Fit(
                     factor,
                     withTarget(solution, target),
                     penalty,
-                    gram.get(target, target));
+                    gram.get(target, target),
+                    (explained - ofMean) / (gram.get(target, target) - ofMean));
         } catch (Cholesky.Singular singular) {
             throw Collinearity.explain(design, lower, columns, singular);
         }

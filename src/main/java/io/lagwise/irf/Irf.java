@@ -85,6 +85,7 @@ public final class Irf {
                 ? OrderSearch.run(frame, options, warnings::add)
                 : Fit.of(frame, design.deepened(order), order, options.smoothing());
         double[] phi = fit.phi();
+        double plainR2 = difference ? Double.NaN : fit.plainR2();
         if (options.complete() && phi.length > 0) {
             frame = frame.filtered(phi);
             fit = Fit.of(frame, design, fit.rowOrder(), options.smoothing());
@@ -100,7 +101,7 @@ public final class Irf {
         return new IrfResult(
                 curves,
                 inputs.classes(),
-                fit.counts(),
+                new IrfResult.Sample(fit.counts(), fit.factor().size(), plainR2),
                 phi,
                 Whiteness.of(residuals.autocorrelation()),
                 new IrfResult.Prediction(simulator, blocks, series.layout()),

@@ -11,6 +11,7 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.regression.Design;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
+import io.lagwise.regression.ResponseWords;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
@@ -99,6 +100,7 @@ public final class IrfAnalysis implements Analysis {
                 .set("ar_order", result.arOrder())
                 .set("simulation_r2", result.simulationR2());
         result.warnings().forEach(row::warn);
+        new IrfChecks(series, output, inputs, options, result).warnings().forEach(row::warn);
         row.summarise(sentence(result, axis));
         tables.fill(result, axis, findings);
         result.sketch(findings);
@@ -119,7 +121,7 @@ public final class IrfAnalysis implements Analysis {
                 String bend = curve.kind() == IrfCurve.Kind.AVERAGE
                         ? bend(curves.get(c - curves.get(c - 1).segment()), curves.get(c - 1))
                         : "";
-                parts.add(when + ResponseRows.sentence(output, curve.input(), curve.response(), axis) + bend);
+                parts.add(when + ResponseWords.sentence(output, curve.input(), curve.response(), axis) + bend);
             }
         }
         return String.join("; ", parts.subList(0, Math.min(TOLD, parts.size())))
@@ -132,7 +134,8 @@ public final class IrfAnalysis implements Analysis {
         Response.Estimate high = highest.response().summary(Response.Feature.PEAK);
         double ratio = high.value() / low.value();
         if (!(ratio > 0
-                && Math.abs(low.value()) > 3 * low.se()
+                && ResponseWords.hasPeak(lowest.response())
+                && ResponseWords.hasPeak(highest.response())
                 && Math.abs(high.value() - low.value()) > 2 * Math.hypot(low.se(), high.se()))) {
             return "";
         }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class IrfResult {
     private final Curves curves;
     private final List<IrfClass> classes;
-    private final RowCounts counts;
+    private final Sample sample;
     private final double[] phi;
     private final Whiteness whiteness;
     private final Prediction prediction;
@@ -25,14 +25,14 @@ public final class IrfResult {
     IrfResult(
             Curves curves,
             List<IrfClass> classes,
-            RowCounts counts,
+            Sample sample,
             double[] phi,
             Whiteness whiteness,
             Prediction prediction,
             List<String> warnings) {
         this.curves = curves;
         this.classes = List.copyOf(classes);
-        this.counts = counts;
+        this.sample = sample;
         this.phi = phi;
         this.whiteness = whiteness;
         this.prediction = prediction;
@@ -68,12 +68,12 @@ public final class IrfResult {
 
     /** The rows that were used. */
     public long rows() {
-        return counts.rows();
+        return sample.counts().rows();
     }
 
     /** The rows of equal weight that are worth as much. */
     public double effectiveRows() {
-        return counts.effective();
+        return sample.counts().effective();
     }
 
     public int arOrder() {
@@ -130,6 +130,13 @@ public final class IrfResult {
     Prediction prediction() {
         return prediction;
     }
+
+    Sample sample() {
+        return sample;
+    }
+
+    /** The rows that were fitted, and {@link Fit#plainR2()}: NaN where the target was not the output itself. */
+    record Sample(RowCounts counts, int coefficients, double plainR2) {}
 
     /** The simulator, and the blocks that it runs on. */
     record Prediction(IrfSimulator simulator, Blocks blocks, Layout layout) {}

@@ -57,7 +57,7 @@ record IrfTables(boolean split, boolean knotted, boolean withPredictions) implem
     private Table curveTable(String name, boolean bySegment, List<Field> extras) {
         return new Table(
                 name,
-                Stream.of(keyFields(bySegment), ResponseRows.CURVE, extras, List.of(ResponseRows.UNIT))
+                Stream.of(keyFields(bySegment), ResponseRows.CURVE, extras, ResponseRows.CURVE_END)
                         .flatMap(List::stream)
                         .toList());
     }

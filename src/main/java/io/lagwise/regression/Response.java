@@ -5,15 +5,23 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A response at its reported lags, with both standard errors and its summary. The arrays are the caller's own. */
+/** A response at its reported lags, with both standard errors, its band and its summary. The arrays are the caller's own. */
 public final class Response implements Serializable {
     private static final long serialVersionUID = 1;
     private final int[] lags;
     private final double[] values;
     private final double[] variances;
     private final double[] classicVariances;
+    private final double[] lower;
+    private final double[] upper;
     private final Map<Feature, Estimate> features;
+    private final int top;
+    private final Estimate tail;
+    private final double meanSize;
 
     private Response(Builder built) {
         lags = Arrays.stream(built.reported).map(offset -> built.first + offset).toArray();
@@ -22,13 +30,23 @@ public final class Response implements Serializable {
                 .toArray();
         variances = built.variances;
         classicVariances = built.classicVariances;
+        lower = built.edge(-1);
+        upper = built.edge(1);
+        top = IntStream.range(0, values.length)
+                .reduce((best, i) -> Math.abs(values[i]) > Math.abs(values[best]) ? i : best)
+                .orElse(-1);
+        tail = new Estimate(built.tailMean(built.curve), Math.sqrt(built.tailVariance));
+        meanSize = Arrays.stream(built.curve).map(Math::abs).sum() / built.curve.length;
         features = new EnumMap<>(Feature.class);
+        double[] excess = built.redraws.excess(built.shape, built.first);
+        double widening = top < 0 ? 1 : built.reachAt(top) / Reach.NORMAL;
         for (Feature feature : Feature.values()) {
             double value = built.shape.value(feature);
-            features.put(
-                    feature,
-                    new Estimate(
-                            value, Double.isNaN(value) ? value : Math.sqrt(built.featureVariances[feature.ordinal()])));
+            double variance = built.featureVariances[feature.ordinal()];
+            double error = feature == Feature.PEAK_LAG || feature == Feature.WIDTH
+                    ? widening * Math.sqrt(variance + excess[feature.ordinal()])
+                    : Math.sqrt(variance);
+            features.put(feature, new Estimate(value, Double.isNaN(value) ? value : error));
         }
     }
 
@@ -52,6 +70,41 @@ public final class Response implements Serializable {
         return Arrays.stream(classicVariances)
                 .map(variance -> Math.sqrt(Math.max(0, variance)))
                 .toArray();
+    }
+
+    /** The lower edge of the 95% band. Unlike 1.96 {@link #se()}, it holds on short records and in a model's tail. */
+    public double[] lower() {
+        return lower.clone();
+    }
+
+    /** The upper edge of that band. */
+    public double[] upper() {
+        return upper.clone();
+    }
+
+    int size() {
+        return lags.length;
+    }
+
+    /** The position of the reported value of largest size. */
+    int top() {
+        return top;
+    }
+
+    /** How many errors a value lies from 0, where an error is what the band reaches towards 0, over 1.96. */
+    double standing(int position) {
+        double value = values[position];
+        return Reach.NORMAL * Math.abs(value) / (value > 0 ? value - lower[position] : upper[position] - value);
+    }
+
+    /** The mean over the last tenth of the lags. */
+    Estimate tail() {
+        return tail;
+    }
+
+    /** The mean size over all lags. */
+    double meanSize() {
+        return meanSize;
     }
 
     /** A figure of the whole curve, with its sandwich error. NaN where the curve has no such feature. */
@@ -84,6 +137,11 @@ public final class Response implements Serializable {
         private final double[] variances;
         private final double[] classicVariances;
         private final double[] featureVariances = new double[Feature.values().length];
+        private final double[] fourths;
+        private final Redraws redraws;
+        private double tailVariance;
+        private DoubleBinaryOperator reach = (squares, fourthPowers) -> Reach.NORMAL;
+        private double @Nullable [][] band;
 
         /** {@code curve} holds every lag from {@code first}; {@code reported} are offsets into it. */
         public Builder(double[] curve, int first, int[] reported) {
@@ -93,11 +151,30 @@ public final class Response implements Serializable {
             shape = new Shape(curve, first);
             variances = new double[reported.length];
             classicVariances = new double[reported.length];
+            fourths = new double[reported.length];
+            redraws = new Redraws(curve);
+        }
+
+        /** Says that each deviation is a stretch's own, in a fit with so many coefficients a row: see {@link Reach}. */
+        public Builder ofStretches(double leverage) {
+            reach = (squares, fourthPowers) -> Reach.of(squares, fourthPowers, leverage);
+            return this;
+        }
+
+        /** Gives the band at the reported lags, for a curve that is not linear in its coefficients. */
+        public void setBand(double[] lower, double[] upper) {
+            band = new double[][] {lower, upper};
         }
 
         /** Adds d d' to the sandwich covariance of the curve. */
         public void addDeviation(double[] deviation) {
-            add(1, deviation, variances);
+            for (int i = 0; i < reported.length; i++) {
+                double square = deviation[reported[i]] * deviation[reported[i]];
+                variances[i] += square;
+                fourths[i] += square * square;
+            }
+            redraws.add(deviation);
+            tailVariance += Math.pow(tailMean(deviation), 2);
             double[] changes = shape.changes(deviation);
             for (int f = 0; f < changes.length; f++) {
                 featureVariances[f] += changes[f] * changes[f];
@@ -106,13 +183,32 @@ public final class Response implements Serializable {
 
         /** Adds factor times d d' to the classic covariance of the curve. */
         public void addClassicDeviation(double factor, double[] deviation) {
-            add(factor, deviation, classicVariances);
+
+            for (int i = 0; i < reported.length; i++) {
+                classicVariances[i] += factor * deviation[reported[i]] * deviation[reported[i]];
+            }
         }
 
-        private void add(double factor, double[] deviation, double[] sums) {
-            for (int i = 0; i < reported.length; i++) {
-                sums[i] += factor * deviation[reported[i]] * deviation[reported[i]];
+        private double tailMean(double[] values) {
+            int count = (curve.length + 9) / 10;
+            double sum = 0;
+            for (int k = curve.length - count; k < curve.length; k++) {
+                sum += values[k];
             }
+            return sum / count;
+        }
+
+        private double reachAt(int position) {
+            return reach.applyAsDouble(variances[position], fourths[position]);
+        }
+
+        private double[] edge(int side) {
+            if (band != null) {
+                return band[side < 0 ? 0 : 1];
+            }
+            double[] edge = new double[reported.length];
+            Arrays.setAll(edge, i -> curve[reported[i]] + side * reachAt(i) * Math.sqrt(variances[i]));
+            return edge;
         }
 
         public Response build() {

@@ -3,7 +3,6 @@ package io.lagwise.regression;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.StationRow;
-import io.lagwise.series.Numbers;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +17,10 @@ public final class ResponseRows {
     public static final List<Field> CURVE = List.of(
             Field.whole("lag"), Field.real("lag_time"), Field.real("irf"), Field.real("se"), Field.real("se_classic"));
 
-    /** The unit of {@code lag_time}, as the last column. */
-    public static final Field UNIT = Field.text("lag_unit");
+    private static final Field UNIT = Field.text("lag_unit");
+
+    /** The last columns of a response at one lag: the unit of {@code lag_time}, and the 95% band. */
+    public static final List<Field> CURVE_END = List.of(UNIT, Field.real("lower"), Field.real("upper"));
 
     /** The columns of a response's summary. */
     public static final List<Field> SUMMARY = Stream.concat(
@@ -46,12 +47,14 @@ public final class ResponseRows {
                 .set(UNIT.name(), axis.unit());
     }
 
-    /** Adds a row for each lag: the keys, {@link #CURVE}, one cell of each extra column, and {@link #UNIT}. */
+    /** Adds a row for each lag: the keys, {@link #CURVE}, one cell of each extra column, and {@link #CURVE_END}. */
     public static void addCurve(Rows rows, List<?> keys, Response response, TimeAxis axis, double[]... extras) {
         int[] lags = response.lags();
         double[] values = response.irf();
         double[] se = response.se();
         double[] classic = response.seClassic();
+        double[] lower = response.lower();
+        double[] upper = response.upper();
         String unit = axis.unit();
         for (int i = 0; i < lags.length; i++) {
             List<Object> cells = new ArrayList<>(keys);
@@ -59,7 +62,7 @@ public final class ResponseRows {
             for (double[] extra : extras) {
                 cells.add(extra[i]);
             }
-            cells.add(unit);
+            Collections.addAll(cells, unit, lower[i], upper[i]);
             rows.add(cells.toArray());
         }
     }
@@ -76,20 +79,5 @@ public final class ResponseRows {
         Collections.addAll(
                 cells, response.summary(Response.Feature.PEAK_LAG).value() * axis.stepInUnits(), axis.unit());
         rows.add(cells.toArray());
-    }
-
-    /** The peak in words: "flow peaks 3 hours after rain, at 0.12 ± 0.01 per unit". */
-    public static String sentence(String output, String input, Response response, TimeAxis axis) {
-        Response.Estimate peak = response.summary(Response.Feature.PEAK);
-        double lag = Math.round(10 * response.summary(Response.Feature.PEAK_LAG).value()) / 10.0;
-        Response.Estimate gain = response.summary(Response.Feature.GAIN);
-        // The largest of many lags passes two errors by chance alone.
-        if (!(Math.abs(peak.value()) > 3.5 * peak.se() || Math.abs(gain.value()) > 3 * gain.se())) {
-            return output + " shows no clear response to " + input;
-        }
-        String when =
-                lag == 0 ? "in the same step as" : axis.describeLag(Math.abs(lag)) + (lag > 0 ? " after" : " before");
-        return output + (peak.value() > 0 ? " peaks " : " dips ") + when + " " + input + ", at "
-                + Numbers.rounded(peak.value(), 3) + " ± " + Numbers.rounded(peak.se(), 2) + " per unit";
     }
 }

@@ -47,6 +47,11 @@ public record LagRange(int first, int last) implements Serializable {
         }
     }
 
+    /** Lags that reach four times as far, or as far as a record of so many steps allows. */
+    public LagRange longer(long steps) {
+        return new LagRange(first, (int) Math.max(last, Math.min(Math.min(4L * Math.max(1, last), steps / 5), LIMIT)));
+    }
+
     public int count() {
         return last - first + 1;
     }

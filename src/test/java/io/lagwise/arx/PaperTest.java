@@ -48,6 +48,7 @@ class PaperTest {
         SummaryStatistics classic = new SummaryStatistics();
         SummaryStatistics sandwich = new SummaryStatistics();
         SummaryStatistics tail = new SummaryStatistics();
+        SummaryStatistics body = new SummaryStatistics();
         double right = 0;
         for (int run = 0; run < RUNS; run++) {
             Map<String, double[]> data = Records.paper(system, 1000, run);
@@ -62,7 +63,8 @@ class PaperTest {
             });
             classic.addValue(covered(minimal, truth, Response::seClassic, 0, BODY));
             sandwich.addValue(covered(minimal, truth, Response::se, 0, BODY));
-            tail.addValue(covered(minimal, truth, Response::se, BODY + 1, HORIZON));
+            tail.addValue(inBand(minimal, truth, BODY + 1, HORIZON));
+            body.addValue(inBand(minimal, truth, 0, BODY));
         }
         double sampling = Math.sqrt(1.0 / RUNS + 1.0 / REFERENCE_RUNS);
         assertThat(right / RUNS).as("table I").isCloseTo(rate, within(2.5 * Math.sqrt(rate * (1 - rate)) * sampling));
@@ -74,9 +76,24 @@ class PaperTest {
                     .as("cover of the 95 percent band")
                     .isBetween(leastCover - slack, mostCover + slack);
         }
-        assertThat(tail.getMean())
-                .as("cover in the tail, where linearised errors run narrow")
-                .isGreaterThan(0.75);
+        System.out.printf(
+                "%s, L = %d: the band holds %.3f at lags 0..15 and %.3f beyond%n",
+                system, order, body.getMean(), tail.getMean());
+        assertThat(List.of(body.getMean(), tail.getMean()))
+                .as("cover of lower and upper")
+                .allSatisfy(cover -> assertThat(cover).isBetween(0.92, 0.97));
+    }
+
+    /** The share of these lags at which the truth lies between lower and upper. */
+    private static double inBand(ArxResult fit, Map<String, double[]> truth, int first, int last) {
+        SummaryStatistics inside = new SummaryStatistics();
+        truth.forEach((input, exact) -> {
+            double[] lower = fit.response(input).lower();
+            double[] upper = fit.response(input).upper();
+            IntStream.rangeClosed(first, last)
+                    .forEach(lag -> inside.addValue(lower[lag] <= exact[lag] && exact[lag] <= upper[lag] ? 1 : 0));
+        });
+        return inside.getMean();
     }
 
     private static double[] truth(double... numerator) {

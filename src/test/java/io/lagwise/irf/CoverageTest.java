@@ -31,15 +31,20 @@ class CoverageTest {
     /** Rain above 1 counts {@code heavy} times, and rain where z is positive {@code wet} times. */
     private static IrfResult fit(
             long seed, double[] kernel, double heavy, double wet, double persistence, IrfOptions options) {
+        return fit(seed, ROWS, kernel, heavy, wet, persistence, options);
+    }
+
+    private static IrfResult fit(
+            long seed, int rows, double[] kernel, double heavy, double wet, double persistence, IrfOptions options) {
         SplittableRandom random = new SplittableRandom(seed);
-        double[] x = new double[ROWS];
-        double[] z = random.doubles(ROWS, -1, 1).toArray();
-        double[] y = new double[ROWS];
+        double[] x = new double[rows];
+        double[] z = random.doubles(rows, -1, 1).toArray();
+        double[] y = new double[rows];
         double noise = 0;
-        for (int j = 1; j < ROWS; j++) {
+        for (int j = 1; j < rows; j++) {
             x[j] = random.nextDouble() < (x[j - 1] > 0 ? 0.6 : 0.12) ? 1.5 * random.nextExponential() : 0;
             double effective = (Math.min(x[j], 1) + heavy * Math.max(0, x[j] - 1)) * (z[j] >= 0 ? wet : 1);
-            for (int k = 0; k <= LAGS && j + k < ROWS; k++) {
+            for (int k = 0; k <= LAGS && j + k < rows; k++) {
                 y[j + k] += kernel[k] * effective;
             }
             noise = persistence * noise + 0.1 * (0.3 + x[j] + 0.5 * x[j - 1]) * random.nextGaussian();
@@ -72,11 +77,34 @@ class CoverageTest {
         }
         assertCovers("peak", features.get(Response.Feature.PEAK));
         assertCovers("centroid", features.get(Response.Feature.CENTROID));
-        // The top of this kernel is nearly flat, which first-order errors of its place and width do not allow for.
-        assertThat(features.get(Response.Feature.WIDTH).coverage()).isBetween(0.85, 0.95);
-        assertThat(features.get(Response.Feature.PEAK_LAG).coverage()).isBetween(0.75, 0.87);
+        features.forEach((feature, found) -> System.out.printf("%s: %.3f%n", feature, found.coverage()));
+        // The top of this kernel is nearly flat, which first-order errors of its place and width would not allow for.
+        assertThat(features.get(Response.Feature.WIDTH).coverage()).isBetween(0.92, 0.97);
+        assertThat(features.get(Response.Feature.PEAK_LAG).coverage()).isBetween(0.92, 0.97);
         assertCovers("linear", band);
         assertCovers("gain", features.get(Response.Feature.GAIN));
+    }
+
+    @Test
+    void theBandHoldsOnShortRecords() {
+        assertBandHolds(300);
+        assertBandHolds(1000);
+    }
+
+    private static void assertBandHolds(int rows) {
+        long inside = 0;
+        for (int seed = 0; seed < RECORDS; seed++) {
+            Response response =
+                    fit(seed, rows, KERNEL, 1, 1, 0.7, IrfOptions.lags(0, LAGS)).response("x");
+            double[] lower = response.lower();
+            double[] upper = response.upper();
+            inside += IntStream.rangeClosed(0, LAGS)
+                    .filter(k -> lower[k] < KERNEL[k] && KERNEL[k] < upper[k])
+                    .count();
+        }
+        double cover = inside / (RECORDS * (LAGS + 1.0));
+        System.out.printf("%d rows: %.3f%n", rows, cover);
+        assertThat(cover).isBetween(0.92, 0.97);
     }
 
     @Test
