@@ -24,6 +24,11 @@ interface Command {
     /** Does the work, and gives the exit code. */
     int run(List<String> operands, Arguments arguments, Terminal terminal) throws IOException;
 
+    /** Whether a call with these options must name its operand. */
+    default boolean needsOperand(Arguments arguments) {
+        return true;
+    }
+
     /** Lines for the end of the help. */
     default List<String> footer() {
         return List.of();

@@ -11,7 +11,6 @@ import io.lagwise.simulate.Systems;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The command {@code simulate}. */
 final class SimulateCommand implements Command {
@@ -19,6 +18,7 @@ final class SimulateCommand implements Command {
             Option.whole("stations", "N", "How many stations.").byDefault(1);
     private static final Option<Long> ROWS =
             Option.large("rows", "N", "The rows of each station. Default: as in the system's paper.");
+    private static final Option<Boolean> LIST = Option.flag("list", "Print the systems, and make nothing.");
 
     @Override
     public String name() {
@@ -37,26 +37,27 @@ final class SimulateCommand implements Command {
 
     @Override
     public Operand operand() {
-        return new Operand("SYSTEM", "One of the systems below.", false);
+        return new Operand("SYSTEM", "One of those that --list prints.", false);
     }
 
     @Override
     public List<OptionGroup> groups() {
-        return List.of(new OptionGroup(name(), List.of(STATIONS, ROWS)), RunKeys.GROUP);
+        return List.of(new OptionGroup(name(), List.of(LIST, STATIONS, ROWS)), RunKeys.GROUP);
     }
 
     @Override
-    public List<String> footer() {
-        return Stream.concat(
-                        Stream.of("Systems:"),
-                        Systems.all().stream()
-                                .map(system ->
-                                        String.format(Locale.ROOT, "  %-22s %s", system.name(), system.description())))
-                .toList();
+    public boolean needsOperand(Arguments arguments) {
+        return !arguments.get(LIST);
     }
 
     @Override
     public int run(List<String> operands, Arguments arguments, Terminal terminal) throws IOException {
+        if (arguments.get(LIST)) {
+            Systems.all()
+                    .forEach(system ->
+                            terminal.out().printf(Locale.ROOT, "%-22s %s%n", system.name(), system.description()));
+            return 0;
+        }
         SimulatedSystem system = Systems.named(operands.get(0));
         Simulation simulation = new Simulation(
                 system,

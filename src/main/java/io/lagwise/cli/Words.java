@@ -72,8 +72,10 @@ record Words(List<String> operands, Arguments arguments) {
     }
 
     private static void requireWhole(Command command, List<String> operands, Arguments arguments) {
-        List<String> missing =
-                new ArrayList<>(operands.isEmpty() ? List.of(command.operand().label()) : List.of());
+        List<String> missing = new ArrayList<>(
+                operands.isEmpty() && command.needsOperand(arguments)
+                        ? List.of(command.operand().label())
+                        : List.of());
         for (Option<?> option : command.options()) {
             if (option.isRequired() && !arguments.has(option)) {
                 missing.add(option.name() + " " + option.label());

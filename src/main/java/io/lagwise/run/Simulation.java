@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Generates a system's data in tasks. Stamps are hourly from 2020, or step numbers past 2,000,000 rows. */
+/** Generates a system's data in tasks. Stamps start in 2020, or are step numbers past 2,000,000 rows. */
 public record Simulation(SimulatedSystem system, int stations, long rows, long seed) implements Serializable {
     private static final int PIECE = 1 << 16;
     private static final long ROWS_IN_PARTITION = 500_000;
@@ -127,7 +127,7 @@ public record Simulation(SimulatedSystem system, int stations, long rows, long s
         SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + station).split();
         SimulatedSystem.Generator generator = system.start(station, rows, random);
         double origin = calendar() ? TimeAxis.time(Instant.parse("2020-01-01T00:00:00Z")) : 0;
-        double step = calendar() ? 3_600e6 : 1;
+        double step = calendar() ? 1e6 * system.step().toSeconds() : 1;
         return LongStream.iterate(0, first -> first < rows, first -> first + PIECE)
                 .mapToObj(first -> {
                     double[][] values = generator.next((int) Math.min(PIECE, rows - first));

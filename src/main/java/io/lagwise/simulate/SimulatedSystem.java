@@ -3,6 +3,7 @@ package io.lagwise.simulate;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,16 @@ public interface SimulatedSystem extends Serializable {
     /** The name on the command line. */
     String name();
 
-    /** One line for the help. */
+    /** One line for {@code simulate --list}. */
     String description();
 
     /** The rows of a station unless the user says otherwise. */
     long defaultRows();
+
+    /** The time from one row to the next. */
+    default Duration step() {
+        return Duration.ofHours(1);
+    }
 
     /** The columns of the data, after the station and the time. */
     List<String> columns();

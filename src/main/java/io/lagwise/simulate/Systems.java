@@ -16,7 +16,7 @@ public final class Systems {
                         NsmapSystems.all(),
                         NoiseSystems.all(),
                         PulseSystems.all(),
-                        List.<SimulatedSystem>of(new MixedNetwork()))
+                        List.<SimulatedSystem>of(new MixedNetwork(), new DailySystem(false), new DailySystem(true)))
                 .flatMap(List::stream)
                 .toList();
     }

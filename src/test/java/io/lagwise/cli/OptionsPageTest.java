@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.option.Option;
 import io.lagwise.run.Methods;
+import io.lagwise.simulate.SimulatedSystem;
 import io.lagwise.simulate.Systems;
 import io.lagwise.testing.Call;
 import java.io.IOException;
@@ -46,10 +47,6 @@ class OptionsPageTest {
                             ? ""
                             : row(command.operand().label(), command.operand().meaning()),
                     command.groups().get(0).options()));
-            if (command.name().equals("simulate")) {
-                text.append("\n| System | What it is |\n|---|---|\n");
-                Systems.all().forEach(system -> text.append(row(system.name(), system.description())));
-            }
         }
         return text.toString();
     }
@@ -62,6 +59,14 @@ class OptionsPageTest {
         assertThat(Files.readString(PAGE))
                 .as("docs/options.md; -Dlagwise.update=true rewrites it")
                 .isEqualTo(page());
+    }
+
+    @Test
+    void simulateListsItsSystemsAndOtherwiseNeedsOne() {
+        assertThat(Call.of("simulate", "--list").succeeded().out().lines().map(line -> line.split(" ", 2)[0]))
+                .containsExactlyElementsOf(
+                        Systems.all().stream().map(SimulatedSystem::name).toList());
+        assertThat(Call.of("simulate").err()).contains("simulate needs SYSTEM");
     }
 
     @Test
