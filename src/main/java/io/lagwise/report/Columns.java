@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ final class Columns {
     private static final int EXACT_POWERS = 22;
 
     private static final double MICROS = 1e6;
+    private static final Set<String> POSITION = Set.of("longitude", "latitude");
+    private static final int POSITION_DIGITS = 8;
 
     private final boolean calendar;
 
@@ -43,14 +46,19 @@ final class Columns {
     }
 
     /**
-     * Each column as a list of cells, or as runs of equal cells where that is shorter. A column is made when it is
+     * Each column as a list of cells, or as runs of equal cells where that is shorter. A record's whole times are
+     * given as the steps between them. A column is made when it is
      * written, so that only one is in memory at a time.
      */
     List<Object> of(Table table, Rows rows) {
         return new AbstractList<>() {
             @Override
             public Object get(int column) {
-                return shortest(cells(table, rows, column));
+                List<@Nullable Object> cells = cells(table, rows, column);
+                boolean stepped = column == 0
+                        && Thinning.isRecord(table)
+                        && cells.stream().allMatch(Long.class::isInstance);
+                return stepped ? Map.of("steps", shortest(steps(cells))) : shortest(cells);
             }
 
             @Override
@@ -62,7 +70,8 @@ final class Columns {
 
     private List<@Nullable Object> cells(Table table, Rows rows, int column) {
         Field.Kind kind = table.fields().get(column).kind();
-        int digits = kind == Field.Kind.REAL ? digits(rows, column) : ALL_DIGITS;
+        boolean position = POSITION.contains(table.fields().get(column).name());
+        int digits = kind != Field.Kind.REAL ? ALL_DIGITS : position ? POSITION_DIGITS : digits(rows, column);
         List<@Nullable Object> cells = new ArrayList<>(rows.size());
         for (int row = 0; row < rows.size(); row++) {
             Object cell = RowCells.get(table, rows, row, column);
@@ -108,6 +117,17 @@ final class Columns {
             scale--;
         }
         return BigDecimal.valueOf(unscaled, scale);
+    }
+
+    private static List<@Nullable Object> steps(List<@Nullable Object> times) {
+        List<@Nullable Object> steps = new ArrayList<>(times.size());
+        long before = 0;
+        for (Object cell : times) {
+            long time = (Long) Objects.requireNonNull(cell);
+            steps.add(time - before);
+            before = time;
+        }
+        return steps;
     }
 
     private static Object shortest(List<@Nullable Object> cells) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Packs sections, the script, the style and the plotting library into one HTML file that needs no network. */
@@ -22,12 +23,12 @@ public final class Page {
     public static final String FILE = "report.html";
 
     /** The page gives up its least notable plots, and then rows, to keep its data under this many characters. */
-    private static final int LARGEST_DATA = 9_000_000;
+    private static final int LARGEST_DATA = 18_000_000;
 
     /** Data longer than this is compressed. Shorter data stays readable, and can be searched. */
     private static final int LARGEST_PLAIN = 3_000_000;
 
-    private static final int MOST_LISTED = 50_000;
+    private static final int MOST_LISTED = 100_000;
     private static final double SHRINK = 0.8;
     private static final int MOST_SHRINKS = 20;
     private static final String LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
@@ -40,9 +41,16 @@ public final class Page {
         Map<String, String> made = Map.of(
                 "title", escaped(sections.stream().map(Section::name).collect(Collectors.joining(", "))),
                 "data", data(sections, version, LARGEST_DATA));
-        return SLOT.matcher(resource("page.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(
-                        Objects.requireNonNullElseGet(made.get(slot.group(1)), () -> resource(slot.group(1)))));
+        String template = resource("page.html");
+        StringBuilder html = new StringBuilder();
+        Matcher slot = SLOT.matcher(template);
+        int done = 0;
+        while (slot.find()) {
+            html.append(template, done, slot.start())
+                    .append(Objects.requireNonNullElseGet(made.get(slot.group(1)), () -> resource(slot.group(1))));
+            done = slot.end();
+        }
+        return html.append(template, done, template.length()).toString();
     }
 
     /** What was run is never compressed, so that whoever publishes the page can search it for secrets. */
@@ -70,7 +78,7 @@ public final class Page {
             return plain;
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream zipped = new GZIPOutputStream(bytes)) {
+        try (OutputStream zipped = new QuickGzip(bytes)) {
             zipped.write(plain.getBytes(StandardCharsets.UTF_8));
         }
         return '"' + Base64.getEncoder().encodeToString(bytes.toByteArray()) + '"';
@@ -83,6 +91,14 @@ public final class Page {
 
     private static String escaped(String text) {
         return text.replace("&", "&amp;").replace("<", "&lt;");
+    }
+
+    /** Digits gain little from a harder search, which takes several times as long. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
     }
 
     private static String resource(String name) {

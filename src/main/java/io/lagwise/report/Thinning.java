@@ -5,6 +5,7 @@ import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -47,10 +48,18 @@ final class Thinning {
         return Double.isInfinite(shortest) ? 1 : shortest;
     }
 
-    /** None where a step has several rows, told apart by a label: their extremes would mix the labels. */
+    /**
+     * The first numbers, and a text that tells a step's state, so that a short gap that was filled stays in sight. None
+     * where a step has several rows, told apart by a label after the time: their extremes would mix the labels.
+     */
     private static int[] watched(Table table) {
-        boolean labelled = table.fields().stream().anyMatch(field -> field.kind() == Field.Kind.TEXT);
-        return values(table, 1).limit(labelled ? 0 : WATCHED).toArray();
+        if (table.fields().size() > 1 && table.fields().get(1).kind() == Field.Kind.TEXT) {
+            return new int[0];
+        }
+        IntStream states = IntStream.range(1, table.fields().size())
+                .filter(column -> table.fields().get(column).kind() == Field.Kind.TEXT)
+                .limit(1);
+        return IntStream.concat(values(table, 1).limit(WATCHED), states).toArray();
     }
 
     private static int rowsOfFirstStep(Rows rows, int from) {
@@ -84,7 +93,11 @@ final class Thinning {
         for (int i = 0; i + 1 < edges.length; i++) {
             kept.set(edges[i], edges[i] + rowsOfFirstStep(rows, edges[i]));
             for (int column : watched) {
-                keepExtremes(rows, column, edges[i], edges[i + 1], kept);
+                if (table.fields().get(column).kind() == Field.Kind.TEXT) {
+                    keepFirstAndLastWord(rows, column, edges[i], edges[i + 1], kept);
+                } else {
+                    keepExtremes(rows, column, edges[i], edges[i + 1], kept);
+                }
             }
         }
         return kept.stream();
@@ -132,6 +145,18 @@ final class Thinning {
             Field field = table.fields().get(column);
             return field.kind() == Field.Kind.REAL && !RESTATED_AXES.contains(field.name());
         });
+    }
+
+    private static void keepFirstAndLastWord(Rows rows, int column, int from, int to, BitSet kept) {
+        Comparator<Integer> order = Comparator.comparing(row -> String.valueOf(rows.text(row, column)));
+        int first = from;
+        int last = from;
+        for (int row = from + 1; row < to; row++) {
+            first = order.compare(row, first) < 0 ? row : first;
+            last = order.compare(row, last) > 0 ? row : last;
+        }
+        kept.set(first);
+        kept.set(last);
     }
 
     private static void keepExtremes(Rows rows, int column, int from, int to, BitSet kept) {

@@ -27,9 +27,9 @@ final class Excerpts {
     /** In a larger network, stations make no sketch until they are known to be plotted, and then run again. */
     static final int MOST_SKETCHED = 1_000;
 
-    private static final int SHARED_SKETCH_ROWS = 40_000;
+    private static final int SHARED_SKETCH_ROWS = 160_000;
     private static final int FEWEST_SKETCH_ROWS = 800;
-    private static final int MOST_SKETCH_ROWS = 6_000;
+    private static final int MOST_SKETCH_ROWS = 10_000;
 
     private Excerpts() {}
 

@@ -1,5 +1,5 @@
-// A chart is {title, note, x, y, series, rules, wide, height, controls}: see axes.js and shapes.js for its parts.
-// Charts that have the same object as zoomsWith zoom together.
+// A chart is {title, note, x, y, series, rules, spans, wide, height, controls}: see axes.js and shapes.js for its parts.
+// Charts that have the same object as zoomsWith zoom together. A stacked one leaves the label of x to the one below.
 // A series is {points, shape, colour, label}; one without a label stays out of the legend.
 
 const drawnCharts = new Map();
@@ -12,16 +12,27 @@ function pointsOf(rows, x, y, se) {
   return rows.map(row => ({x: row[x], y: row[y], se: row[se]}));
 }
 
+function intervalOf({y, se, lower, upper}) {
+  return [lower ?? (y ?? NaN) - Z95 * (se ?? NaN), upper ?? (y ?? NaN) + Z95 * (se ?? NaN)];
+}
+
+/** The figures of charts that are to be compared: each y axis covers them all. */
+function comparable(charts) {
+  const covers = extent(charts.flatMap(chart => chart.series.filter(Boolean))
+    .flatMap(series => series.points.flatMap(point => [point.y, ...intervalOf(point)])));
+  return charts.map(chart => figure({...chart, y: {...chart.y, covers}}));
+}
+
 function legendKey(series) {
   return el(`span.key.${series.dash ? "dashed" : series.shape}`, {style: {color: series.colour}});
 }
 
 function placed(chart, series) {
-  const place = value => (Number.isFinite(value) ? placeOn(chart.y, value) : NaN);
+  const place = value => (Number.isFinite(value) ? placeOn(chart.y, Math.max(value, chart.y.floor ?? value)) : NaN);
   const points = series.points
     .map(point => ({
       ...point, u: placeOn(chart.x, point.x ?? NaN), v: place(point.y),
-      low: place((point.y ?? NaN) - Z95 * (point.se ?? NaN)), high: place((point.y ?? NaN) + Z95 * (point.se ?? NaN)),
+      low: place(intervalOf(point)[0]), high: place(intervalOf(point)[1]),
     }))
     .filter(point => Number.isFinite(point.u));
   return {shape: "line", colour: BLUE, ...series, points};
@@ -38,10 +49,11 @@ function figure(given) {
   Object.assign(holder.style, style);
   const reset = el("button.controls", {hidden: true}, "Show all");
   follow(holder, chart, reset);
-  const labelled = groups(series.filter(one => one.label), "label").map(([first]) => first);
-  return el(chart.wide ? "figure.wide" : "figure",
-    el("figcaption", el("h3", chart.title), reset, chart.controls),
-    el(".legend", labelled.map(one => el("span", legendKey(one), one.label))),
+  const labelled = groups([...series, ...(chart.spans ?? []).map(span => ({...span, shape: "span"}))].filter(one => one.label), "label").map(([first]) => first);
+  const legend = el(".legend", labelled.map(one => el("span", legendKey(one), one.label)));
+  return el(["figure", chart.wide && "wide", chart.stacked && "stacked", chart.zoomsWith && "zooming"].filter(Boolean).join("."),
+    el("figcaption", el("h3", chart.title), chart.zoomsWith && legend, reset, chart.controls),
+    !chart.zoomsWith && legend,
     el(".framed", el(".y-label", {style}, chart.y.label), holder, el(".x-label", chart.x.label)),
     chart.note && el("p.note", chart.note));
 }
@@ -71,7 +83,7 @@ function switchable(lists, make) {
 /** Keeps the plot as wide as its holder, and on the part of x that the reader dragged over. */
 function follow(holder, chart, reset) {
   let plot = null;
-  let zoom = null;
+  let zoom = chart.zoomsWith?.zoom ?? null;
   const draw = () => {
     plot?.destroy();
     reset.hidden = !zoom;
@@ -85,6 +97,7 @@ function follow(holder, chart, reset) {
     zoomsWith: chart.zoomsWith,
     show(range) {
       zoom = range;
+      if (chart.zoomsWith) chart.zoomsWith.zoom = range;
       draw();
     },
     fit: () => holder.clientWidth > 0 && holder.clientWidth !== plot?.width && draw(),
@@ -114,7 +127,7 @@ function ranges(chart, zoom) {
   const snug = chart.series.every(series => series.shape === "cells" || series.points.length > 30 && series.shape !== "dots");
   const x = zoom ?? chart.x.range ?? rangeOf(chart.x, sides.concat(ruled("x")), snug ? 0.003 : 0.04);
   const heights = points.filter(point => point.u >= x[0] && point.u <= x[1]).flatMap(point => [point.v, point.low, point.high]);
-  return [x, rangeOf(chart.y, heights.concat(ruled("y")), 0.05)];
+  return [x, rangeOf(chart.y, heights.concat(ruled("y"), zoom ? [] : chart.y.covers ?? []), 0.05)];
 }
 
 function newPlot(holder, chart, zoom, zoomTo) {
@@ -135,7 +148,7 @@ function newPlot(holder, chart, zoom, zoomTo) {
       drag: {x: true, y: false, dist: 8, setScale: false}, bind: {dblclick: () => () => zoomTo(null)},
     },
     hooks: {
-      drawAxes: [self => drawRules(self, chart)],
+      drawAxes: [self => drawSpans(self, chart), self => drawRules(self, chart)],
       setSelect: [({select, posToVal}) =>
         select.width > 4 && zoomTo([select.left, select.left + select.width].map(left => posToVal(left, "x")))],
     },

@@ -20,11 +20,17 @@ async function loadReport() {
   return report;
 }
 
+/** A column is a list of cells, or runs of equal cells, or the steps from each cell to the next. */
+function cellsOf(column) {
+  let sum = 0;
+  if (column.steps) return cellsOf(column.steps).map(step => (sum += step));
+  return column.runs?.flatMap((cell, i, runs) => (i % 2 ? [] : Array(runs[i + 1]).fill(cell))) ?? column;
+}
+
 function toRows(fields, columns) {
   const rows = [];
   columns.forEach((column, c) => {
-    const cells = column.runs?.flatMap((cell, i, runs) => (i % 2 ? [] : Array(runs[i + 1]).fill(cell))) ?? column;
-    cells.forEach((cell, r) => ((rows[r] ??= Object.create(null))[fields[c].name] = cell));
+    cellsOf(column).forEach((cell, r) => ((rows[r] ??= Object.create(null))[fields[c].name] = cell));
   });
   return rows;
 }

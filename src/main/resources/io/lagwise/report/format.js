@@ -37,13 +37,18 @@ function formatCell(value, field, calendar) {
   if (typeof value === "string") return value;
   if (field.kind === "flag") return value ? "yes" : "no";
   if (field.kind === "time") return formatTime(value, calendar);
-  if (/_effect$|_share$|^headroom$/.test(field.name)) return formatShare(value);
+  if (/^(longitude|latitude)$/.test(field.name)) return formatNumber(value, 6);
+  if (/_effect$|_share$|^headroom$|coverage$/.test(field.name)) return formatShare(value);
   if (/_q$|p_value$/.test(field.name)) return value < 0.001 ? "< 0.001" : formatNumber(value, 2);
   return formatNumber(value);
 }
 
 function counted(count, noun) {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function shortened(text, most) {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
 function capitalised(text) {
@@ -59,5 +64,6 @@ function sentence(words) {
 
 /** A column's name in words. */
 function heading(name) {
-  return name.replaceAll("_", " ").replace(/\br2$/, "R²").replace(/^ar /, "AR ").replace(/^n eff$/, "effective rows");
+  return name.replaceAll("_", " ").replace(/\br2$/, "R²").replace(/\b(ar|nse|kge|rmse)\b/, word => word.toUpperCase())
+    .replace(/^n eff$/, "effective rows");
 }

@@ -26,8 +26,9 @@ function nearestPoint(plot, chart, left, top) {
 }
 
 function readout(chart, {series, point}) {
-  const value = ({y, se}) => (se > 0 && !chart.y.share ? formatWithError(y, Z95 * se)
-    : formatOn(chart.y, y) + (se > 0 ? ` ± ${formatShare(Z95 * se)}` : ""));
+  const value = ({y, se, lower, upper}) => (se > 0 && !chart.y.share ? formatWithError(y, Z95 * se)
+    : formatOn(chart.y, y) + (se > 0 ? ` ± ${formatShare(Z95 * se)}` : "")
+      + (lower == null ? "" : ` (${formatOn(chart.y, lower)} to ${formatOn(chart.y, upper)})`));
   const place = el("div", `${chart.x.label.replace(", log scale", "").replace(" (log scale)", "")}: `, el("b", formatOn(chart.x, point.x)));
   if (compares(chart)) {
     return [place, point.name && el("div", point.name), chart.series.map(other => {
@@ -38,6 +39,12 @@ function readout(chart, {series, point}) {
   const name = point.name ?? series.name ?? series.label;
   return [name && el("div", legendKey(series), el("b", name)),
     point.text ?? [place, el("div", `${chart.y.label}: `, el("b.value", value(point)))]];
+}
+
+/** Beside a place in its holder, on the side that has room. */
+function placeTip(tip, x, y) {
+  const left = x + 14 + tip.offsetWidth > tip.parentNode.clientWidth ? x - 14 - tip.offsetWidth : x + 14;
+  Object.assign(tip.style, {left: `${Math.max(0, left)}px`, top: `${Math.max(0, y - tip.offsetHeight)}px`});
 }
 
 function addHover(plot, chart, holder) {
@@ -53,9 +60,7 @@ function addHover(plot, chart, holder) {
     tip.hidden = spot.hidden = !found;
     if (!found) return;
     fill(tip, readout(chart, found));
-    const x = plot.over.offsetLeft + found.x;
-    const left = x + 14 + tip.offsetWidth > holder.clientWidth ? x - 14 - tip.offsetWidth : x + 14;
-    Object.assign(tip.style, {left: `${Math.max(0, left)}px`, top: `${Math.max(0, found.y - tip.offsetHeight)}px`});
+    placeTip(tip, plot.over.offsetLeft + found.x, found.y);
     Object.assign(spot.style, {left: `${found.x}px`, top: `${found.y}px`, color: found.series.colour});
     plot.over.style.cursor = chooseOf() ? "pointer" : "crosshair";
   };

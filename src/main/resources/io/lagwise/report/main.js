@@ -1,10 +1,12 @@
 // Puts the page together, and keeps each section's views on its chosen station.
 
 function sectionView(section) {
+  unifyLags(section);
   viewOf(section).prepare(section);
   const station = el("section.card.station");
   const together = el("div");
-  const roster = section.rows.length > 1 ? new Roster(section, open) : null;
+  const map = section.rows.length > 1 && section.rows.some(hasPosition) ? new StationMap(section, open) : null;
+  const roster = section.rows.length > 1 ? new Roster(section, open, rows => map?.draw({shown: new Set(rows)})) : null;
 
   function show(row) {
     const context = {section, row, choose: open, table: name => tableOf(section, row, name)};
@@ -17,6 +19,8 @@ function sectionView(section) {
     fill(station, stationView(context, roster && el(".bar.end.controls.steps", step("← Previous", -1), step("Next →", 1))));
     if (roster) {
       roster.highlight(row);
+      roster.reveal();
+      map?.draw({chosen: row});
       fill(together, [panels(viewOf(section).network(context))].filter(node => node.children.length));
     }
     queueMicrotask(fitCharts);
@@ -30,8 +34,9 @@ function sectionView(section) {
   const first = section.rows.find(row => isPlotted(section, row) && flagOf(row) !== "dead") ?? section.rows[0];
   if (first) show(first);
   return el("article.section", {id: `section-${section.position}`}, sectionHead(section),
+    viewOf(section).opening({section, choose: open}),
     roster && el("section.card.network", el("h2", section.counts.stations > 1 ? "The network" : "The windows"),
-      plottedNote(section) && el("p.note", plottedNote(section)), together, roster.nodes),
+      plottedNote(section) && el("p.note", plottedNote(section)), map?.node, roster.nodes, together),
     first && station);
 }
 
@@ -58,7 +63,7 @@ loadReport().then(({sections, version}) => {
     el("nav.masthead", el("div", el("b", "lagwise"),
       sections.length > 1 && sections.map(section => el("a", {href: `#section-${section.position}`}, section.name)))),
     el("main", sections.map(sectionView)),
-    el("footer", `Made by lagwise (${version}). Bands, whiskers and ± on hover are 95% intervals; ± in a sentence is `
+    el("footer", `Made by lagwise (${version}). Unless a plot says otherwise, bands, whiskers and ± on hover are 95% intervals; ± in a sentence is `
       + "one standard error. Drag across a plot to zoom in."));
   preparePrinting();
   fitCharts();

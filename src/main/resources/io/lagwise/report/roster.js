@@ -1,27 +1,11 @@
 // The table of stations: sorting, filtering and choosing.
 
-const MARKS = ["failed", "dead", "nonlinear", "drifting", "warning"];
+const MARKS = ["failed", "alert", "dead", "nonlinear", "drifting", "warning"];
 const PAGE_OF_ROWS = 200;
 const MOST_BESIDE_WORDS = 8;
 
-/** These columns are told in words elsewhere. */
-const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "time_unit"];
-const TOLD_IF_VARIED = ["main_input", "window_length"];
-const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
-
 function badges(row) {
   return row.$marks.map(mark => el(`span.mark.${mark}`, mark));
-}
-
-/** The analysis's own columns that hold anything. A standard error goes with its figure, and a q-value stands for its p. */
-function figureFields(section) {
-  if (section.figureFields) return section.figureFields;
-  const has = name => section.stationFields.some(field => field.name === name);
-  const told = ({name, kind}) => TOLD_ELSEWHERE.includes(name) || (kind === "flag" && TOLD_BY_MARKS.includes(name))
-    || (TOLD_IF_VARIED.includes(name) && distinct(section.rows.map(row => row[name]).filter(Boolean)).length < 2)
-    || (name.endsWith("_se") && has(name.slice(0, -3))) || (name.endsWith("_p") && has(name.replace(/p$/, "q")));
-  return (section.figureFields = section.stationFields.filter(field =>
-    !told(field) && section.rows.some(row => row[field.name] != null)));
 }
 
 function wordsOf(row) {
@@ -33,13 +17,15 @@ function rosterColumns(section) {
     el(isPlotted(section, row) ? "button.plotted" : "button", {title: row.station}, row.station));
   return [
     {title: "station", value: row => row.station, cell: name},
+    section.rows.some(row => row.name)
+      && {title: "name", value: row => row.name, cell: row => el("td.name", {title: row.name ?? ""}, row.name)},
     section.rows.some(row => row.$marks.length)
       && {title: "flags", value: row => row.$rank, cell: row => el("td", badges(row))},
-    ...figureFields(section).map(field => ({
-      title: heading(field.name), help: MEANINGS[field.name], style: field.kind === "text" ? "" : ".number",
+    ...[...figureFields(section), ...describingFields(section)].map(field => ({
+      title: titleOf(section, field), help: meaningOf(section, field), style: field.kind === "text" ? "" : ".number",
       value: row => row[field.name], cell: row => cellOf(row, field, section),
     })),
-    figureFields(section).length <= MOST_BESIDE_WORDS
+    figureFields(section).length + describingFields(section).length <= MOST_BESIDE_WORDS
       && {title: "in words", style: ".words", value: wordsOf, cell: row => el("td.words", wordsOf(row))},
   ].filter(Boolean);
 }
@@ -55,9 +41,9 @@ function sorted(rows, column, direction) {
 }
 
 class Roster {
-  /** choose(row) is called when the reader picks a row. */
-  constructor(section, choose) {
-    Object.assign(this, {section, choose, order: section.rows, words: "", keep: () => true, limit: PAGE_OF_ROWS});
+  /** choose(row) is called when the reader picks a row, and filtered(rows) when other rows match. */
+  constructor(section, choose, filtered) {
+    Object.assign(this, {section, choose, filtered, order: section.rows, words: "", keep: () => true, limit: PAGE_OF_ROWS});
     this.columns = rosterColumns(section);
     this.body = el("tbody");
     this.foot = el(".bar");
@@ -90,7 +76,7 @@ class Roster {
     return el(".bar.controls", buttons.length > 1 && buttons, el("input.end", {
       type: "search", placeholder: "Find a station", "aria-label": "Find a station or a word",
       oninput: event => this.update({words: event.target.value.trim().toLowerCase()}),
-    }));
+    }), el("button.save", {title: "The rows that match, in this order", onclick: () => saveCsv(section, this.matches)}, "Save as CSV"));
   }
 
   sortBy(position) {
@@ -103,7 +89,8 @@ class Roster {
   update(change) {
     Object.assign(this, {limit: PAGE_OF_ROWS}, change);
     this.matches = this.order.filter(row =>
-      this.keep(row) && (!this.words || `${row.station} ${wordsOf(row)}`.toLowerCase().includes(this.words)));
+      this.keep(row) && (!this.words || this.searched(row).includes(this.words)));
+    this.filtered(this.matches);
     fill(this.body, this.matches.slice(0, this.limit).map(row =>
       el("tr", {title: wordsOf(row), onclick: () => this.choose(row)}, this.columns.map(column => column.cell(row)))));
     const hidden = this.matches.length > this.limit;
@@ -115,9 +102,23 @@ class Roster {
     this.highlight(this.chosen);
   }
 
+  searched(row) {
+    const texts = describingFields(this.section).filter(field => field.kind === "text").map(field => row[field.name]);
+    return [row.station, row.name, ...texts, wordsOf(row)].join(" ").toLowerCase();
+  }
+
   highlight(row) {
     this.chosen = row;
     [...this.body.children].forEach((line, i) => line.setAttribute("aria-current", this.matches[i] === row));
+  }
+
+  /** Scrolls the table, and not the page, to the chosen row. */
+  reveal() {
+    const line = this.body.children[this.matches.indexOf(this.chosen)];
+    const box = this.body.closest(".scroll");
+    if (line && (line.offsetTop < box.scrollTop + 50 || line.offsetTop > box.scrollTop + box.clientHeight - 50)) {
+      box.scrollTop = line.offsetTop - box.clientHeight / 2;
+    }
   }
 
   /** The row so many places from this one, as the table stands. */

@@ -1,5 +1,5 @@
-// The shapes of a series, as paths for uPlot to paint. A point is {x, y}, with se for a 95% interval and end for a
-// cell; chart.js adds its places u and v, and low and high of the interval. A point with no y breaks a line.
+// The shapes of a series, as paths for uPlot to paint. A point is {x, y}, with se for a 95% interval (or its lower and
+// upper ends) and end for a cell; chart.js adds its places u and v, and low and high of the interval. A point with no y breaks a line.
 
 const Z95 = 1.96;
 
@@ -83,10 +83,24 @@ function plotLayers(series) {
   });
   const colour = faded(series.colour, series.opacity ?? 1);
   const own = layer(series.shape, {stroke: colour, fill: colour, width: series.width ?? 2, dash: series.dash});
-  if (!series.points.some(point => point.se > 0)) return [own];
+  if (!series.points.some(point => point.high > point.low)) return [own];
   return series.shape === "line" && !series.whiskers && series.points.length > 1
-    ? [layer("band", {fill: faded(series.colour, 0.17)}), own]
+    ? [layer("band", {fill: faded(series.colour, series.shade ?? 0.17)}), own]
     : [layer("whiskers", {stroke: colour, width: 1.5}), own];
+}
+
+/** Stretches of x, as {from, to, colour}, shaded behind the series. */
+function drawSpans(plot, chart) {
+  const {ctx, bbox} = plot;
+  ctx.save();
+  for (const {from, to, colour} of chart.spans ?? []) {
+    const [left, right] = [from, to].map(x => plot.valToPos(x, "x", true));
+    const room = Math.max(0, 1.5 * devicePixelRatio - (right - left) / 2);
+    const [start, end] = [Math.max(bbox.left, left - room), Math.min(bbox.left + bbox.width, right + room)];
+    ctx.fillStyle = faded(colour, room ? 0.5 : 0.2);
+    ctx.fillRect(start, bbox.top, Math.max(0, end - start), bbox.height);
+  }
+  ctx.restore();
 }
 
 /** Lines of reference across the plot: {x} or {y}, or {diagonal} for y = x. All but the zero lines are dashed. */

@@ -11,8 +11,8 @@ function figureText(section, row, field) {
 
 function keyFigures(section, row) {
   const fields = figureFields(section).filter(field => row[field.name] != null && !field.name.startsWith("window"));
-  return fields.length > 0 && el("dl.figures", fields.map(field => el("div", {title: MEANINGS[field.name] ?? ""},
-    el("dt", heading(field.name)), el("dd", figureText(section, row, field)))));
+  return fields.length > 0 && el("dl.figures", fields.map(field => el("div", {title: meaningOf(section, field)},
+    el("dt", titleOf(section, field)), el("dd", figureText(section, row, field)))));
 }
 
 /** Every table of the station, made when the reader opens it. */
@@ -27,13 +27,20 @@ function allTables({section, row, table}) {
     el("summary", "The numbers behind the plots"), chooser("Table", names.map(name => [name, name]), null, ([name]) => show(name)), holder);
 }
 
+/** The first statement of the summary is the headline. */
+function headline(summary) {
+  const [first, ...rest] = summary.split(/\. (?=[A-Z])|; (?!and )/).map(sentence);
+  return [el("p.lead", first), rest.length > 0 && el("p.sequel", rest.join(" "))];
+}
+
 function stationView(context, steps) {
   const {section, row} = context;
   const failed = row.status === "failed";
   return [
     el(".opening",
-      el(".bar", el("h2", row.station === "all" && !steps ? "The record" : nameOf(section, row)), el("span", badges(row)), steps),
-      row.summary && el("p.lead", sentence(row.summary))),
+      el(".bar", el("h2", row.station === "all" && !steps ? "The record" : nameOf(section, row)),
+        row.name && el("span.note", row.station), el("span", badges(row)), steps),
+      row.summary && headline(row.summary)),
     row.message && el(failed ? "p.notice.failed" : "p.notice", failed && "No result: ", failed ? row.message : sentence(row.message)),
     keyFigures(section, row),
     row.advice && el("div", el("p.note", "For a closer look, run:"), copyable(row.advice)),

@@ -149,7 +149,14 @@ class ReportBrowserTest {
         open(job, 1200);
         String response = "Response to " + INPUT;
         assertThat(plots("#section-0"))
-                .contains("All responses", response, "Residual autocorrelation", "Observed and predicted");
+                .contains(
+                        "All responses",
+                        response,
+                        "Residual autocorrelation",
+                        "Input: " + INPUT,
+                        "Observed and simulated",
+                        "Residuals",
+                        "Step response to " + INPUT);
         assertThat(plots("#section-1")).contains("Peak against " + INPUT);
         assertThat(plots("#section-2")).contains(response, "The kept terms", "The search");
         assertThat(plots("#section-3"))
@@ -161,7 +168,8 @@ class ReportBrowserTest {
         assertThat(plots("#section-4")).contains("Error by predictors", "The plateau", "The noise beside a Gaussian");
         assertThat(plots("#section-5")).contains("The pulse", "The record", "The innovations", "Spectrum");
         assertThat(plots("#section-6")).contains("Coverage and gaps", "Coverage by column");
-        assertThat(plots("#section-7")).contains("Sizes of the effects", "Light and heavy " + INPUT, "Early and late");
+        assertThat(plots("#section-7"))
+                .contains("Sizes of the effects", "Light and heavy " + INPUT, "Early and late " + INPUT);
         assertThat(browser.texts("#section-7 .station code").get(0)).contains("lagwise irf", INPUT);
         assertThat(plots("#section-8")).contains("Through the windows", "The response in each window");
         assertThat(browser.texts("#section-0 .x-label")).contains("Lag (hours)");
@@ -186,9 +194,9 @@ class ReportBrowserTest {
     void stationsCanBeSortedFilteredAndChosenAndTheirNamesStayText() throws Exception {
         open(job, 1200);
         assertThat(browser.texts("#section-0" + NAMES)).startsWith("short").hasSize(4);
-        browser.click("#section-0 .roster th:nth-child(3)");
+        browser.click("#section-0 .roster th:nth-child(6)");
         assertThat(browser.texts("#section-0" + NAMES)).containsExactly(HOSTILE, "a", "b", "short");
-        browser.click("#section-0 .roster th:nth-child(3)");
+        browser.click("#section-0 .roster th:nth-child(6)");
         assertThat(browser.texts("#section-0" + NAMES)).containsExactly("b", "a", HOSTILE, "short");
 
         for (int row : new int[] {1, 3}) {
@@ -196,7 +204,7 @@ class ReportBrowserTest {
             browser.settle();
             assertThat(browser.texts("#section-0 .station h2")).containsExactly(row == 1 ? "b" : HOSTILE);
             assertThat(browser.texts("#section-0 .lead").get(0)).matches("Flow peaks 1.* hours? after <b>rain</b>.*");
-            assertThat(plots("#section-0 .station")).hasSize(3);
+            assertThat(plots("#section-0 .station")).hasSize(6);
         }
         browser.evaluate("document.querySelector('#section-0 .steps button:last-child').click()");
         assertThat(browser.texts("#section-0 .station .notice.failed").get(0)).startsWith("No result: ");
@@ -213,7 +221,7 @@ class ReportBrowserTest {
     @Test
     void hoveringShowsTheTablesValueAndDraggingZooms() throws Exception {
         open(job, 1200);
-        String plot = "#section-0 .station figure";
+        String plot = "#section-0 .station figure:not(.wide)";
         String station = browser.texts("#section-0 .station h2").get(0);
         double peak = Files.readAllLines(folder.resolve("job/plain/irf.csv")).stream()
                 .filter(line -> line.startsWith(station + "," + INPUT + ",1,"))
@@ -223,7 +231,7 @@ class ReportBrowserTest {
         browser.hover(plot + " .u-over", 0.15);
         assertThat(browser.texts(plot + " .tip:not([hidden]) div")).startsWith("Lag (hours): 1");
         assertThat(Double.parseDouble(
-                        browser.texts(plot + " .tip .value").get(0).split(" ± ", -1)[0]))
+                        browser.texts(plot + " .tip .value").get(0).split(" ", -1)[0]))
                 .isCloseTo(peak, within(1e-3));
 
         browser.drag(plot + " .u-over", 0.58, 0.99);

@@ -46,7 +46,7 @@ VIEWS.arx = {
   title: section => `The smallest model of ${section.output}` + (inputNames(section) && `, from ${inputNames(section)}`),
   network: responsesTogether,
   station: context => [
-    responseFigures(context), termsFigure(context), searchFigure(context), residualFigure(context),
-    summaryTable(context, row => row.input), predictionFigures(context).record,
+    recordFigures(context), responseFigures(context), termsFigure(context), searchFigure(context), residualFigure(context),
+    summaryTable(context, row => row.input),
   ],
 };

@@ -1,35 +1,34 @@
 // diagnose: the curves behind each flag, and the network by the sizes of its effects.
 
-function contrastFigure({section}, rows, title, note, curves) {
+function contrastChart({section}, rows, title, note, curves) {
   const [{input}] = rows;
-  return figure({
+  return {
     title, note, x: lagAxis(rows), y: responseAxis(section, input),
     series: curves.map(([curve, label, style]) => {
       const lines = rows.filter(row => row.curve === curve);
       return lines.length > 0 && responseLine(lines, {label, ...style});
     }),
-  });
+  };
 }
 
-function effectNote(row, flag, no) {
-  if (row[`${flag}_effect`] == null || !row.responds) return "Bands are 95% intervals.";
-  return `${row[flag] ? capitalised(flag) : no}: an effect of ${formatShare(row[`${flag}_effect`])} of the average response.`;
+/** What two curves of one input add up to. The flags are the station's, since all inputs are tested together. */
+function contrastNote(rows, [first, firstWords], [second, secondWords]) {
+  const gain = curve => formatNumber(runningSum(rows.filter(row => row.curve === curve)).at(-1)?.y, 2);
+  return `Summed over the lags, a unit of ${rows[0].input} gives ${gain(first)} ${firstWords}, and ${gain(second)} ${secondWords}.`;
 }
 
 function diagnosedFigures(context) {
-  const {row, table} = context;
+  const {section, table} = context;
   return groups(table("irf"), "input").map(rows => {
     const [{input}] = rows;
-    const average = contrastFigure(context, rows, `Response to ${input}`, thinnedNote(table("irf")),
-      [["average", "average, with its 95% band"]]);
-    average?.classList.add("wide");
-    return [
-      average,
-      contrastFigure(context, rows, `Light and heavy ${input}`, effectNote(row, "nonlinear", "Not flagged as nonlinear"),
+    const [average, ...contrasts] = comparable([
+      contrastChart(context, rows, `Response to ${input}`, thinnedNote(table("irf")), [["average", "average, with its 95% band"]]),
+      contrastChart(context, rows, `Light and heavy ${input}`, contrastNote(rows, ["light", "when it is light"], ["heavy", "when it is heavy"]),
         [["light", "light", {colour: BLUE}], ["heavy", "heavy", {colour: RED}]]),
-      contrastFigure(context, rows, "Early and late", effectNote(row, "drifting", "Not flagged as drifting"),
+      contrastChart(context, rows, `Early and late ${input}`, contrastNote(rows, ["early", "in the first half"], ["late", "in the second"]),
         [["early", "first half", {colour: GREEN}], ["late", "second half", {colour: "#6a2c70", dash: DASHES}]]),
-    ];
+    ]);
+    return [average, stepFigure(section, rows.filter(row => row.curve === "average")), contrasts];
   });
 }
 
@@ -57,5 +56,7 @@ VIEWS.diagnose = {
   },
   title: section => `Diagnosis of ${section.output}` + (inputNames(section) && ` against ${inputNames(section)}`),
   network: context => [responsesTogether(context), effectsFigure(context)],
-  station: context => (context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context)),
+  station: context => [
+    eventsTable(context), recordFigures(context), context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context),
+  ],
 };

@@ -9,32 +9,37 @@ function curveLabel(table, row) {
     .filter(Boolean).join(", ");
 }
 
-/** One chart for each input. With levels and classes together, one for each class too. */
-function responseFigures({section, table}) {
+/** The chart of one input's curves, or of one class of them. */
+function responseChart({section, table}, lines) {
   const rows = table("irf");
-  const levelled = rows.some(row => row.segment);
+  const [{input, class: number, segment}] = lines;
   const [drawn, fitted] = [groups(rows, "input", "class", "segment").length, table("irf_summary").total];
-  return groups(rows, "input", levelled && "class").map(lines => {
-    const [{input, class: number}] = lines;
-    const curves = groups(lines, "class", "segment");
-    const average = table("irf_average").filter(row => row.input === input && row.class === number);
-    const wide = curves.length > 1 && lines.length === rows.length;
-    const style = ([first], i) => {
-      if (levelled) return {...levelStyle(i, curves.length), label: `${input} = ${formatNumber(first.level)}`};
-      return first.class ? {...kindStyle(first.class - 1), label: classLabel(table, first.class)} : {label: "response, with its 95% band"};
-    };
-    return figure({
-      title: `Response to ${input}` + (levelled && number ? `, where ${classLabel(table, number)}` : ""),
-      wide, height: wide ? 320 : undefined,
-      x: lagAxis(curves[0]), y: responseAxis(section, input),
-      note: `How ${section.output} changes after one unit of ${input} in one step.`
-        + (curves.length > 1 ? " Bands are 95% intervals." : "") + thinnedNote(rows)
-        + (drawn < fitted ? ` Only the first ${drawn} of ${counted(fitted, "curve")} are drawn.` : ""),
-      series: [
-        ...curves.map((curve, i) => responseLine(curve, style(curve, i))),
-        average.length > 0 && {label: "average", colour: INK, dash: DASHES, width: 1.5, points: pointsOf(average, "lag_time", "irf")},
-      ],
-    });
+  const curves = groups(lines, "class", "segment");
+  const average = table("irf_average").filter(row => row.input === input && row.class === number);
+  const style = ([first], i) => {
+    if (segment) return {...levelStyle(i, curves.length), label: `${input} = ${formatNumber(first.level)}`};
+    return first.class ? {...kindStyle(first.class - 1), label: classLabel(table, first.class)} : {label: "response, with its 95% band"};
+  };
+  return {
+    title: `Response to ${input}` + (segment && number ? `: ${classLabel(table, number)}` : ""),
+    x: lagAxis(curves[0]), y: responseAxis(section, input),
+    note: `How ${section.output} changes after one unit of ${input} in one step.`
+      + (curves.length > 1 ? " Bands are 95% intervals." : "") + thinnedNote(rows)
+      + (drawn < fitted ? ` Only the first ${drawn} of ${counted(fitted, "curve")} are drawn.` : ""),
+    series: [
+      ...curves.map((curve, i) => responseLine(curve, style(curve, i))),
+      average.length > 0 && {label: "average", colour: INK, dash: DASHES, width: 1.5, points: pointsOf(average, "lag_time", "irf")},
+    ],
+  };
+}
+
+/** For each input its response, a chart a class if there are levels too, and its step response. */
+function responseFigures(context) {
+  const {section, row, table} = context;
+  return groups(table("irf"), "input").map(rows => {
+    const charts = groups(rows, rows[0].segment && "class").map(lines => responseChart(context, lines));
+    const average = mainTable(section, row).filter(line => line.input === rows[0].input);
+    return [comparable(charts), stepFigure(section, average, number => classLabel(table, number), charts.length % 2 === 0)];
   });
 }
 
@@ -66,7 +71,7 @@ VIEWS.irf = {
   title: section => `How ${section.output} responds to ${inputNames(section) || "its inputs"}`,
   network: responsesTogether,
   station: context => [
-    responseFigures(context), levelFigures(context), residualFigure(context),
-    summaryTable(context, row => curveLabel(context.table, row)), predictionFigures(context).record,
+    recordFigures(context), responseFigures(context), levelFigures(context), residualFigure(context),
+    summaryTable(context, row => curveLabel(context.table, row)),
   ],
 };

@@ -42,6 +42,28 @@ function coefficientsFigure({section, table}) {
   }));
 }
 
+/** Observed and predicted through time, and against each other. */
+function predictionFigures({section, table}) {
+  const rows = table("predictions").length ? table("predictions") : table("prediction_sample");
+  const sample = evenSample(rows).filter(row => row.observed != null && row.predicted != null);
+  return {
+    record: rows === table("predictions") && figure({
+      title: "Observed and predicted", wide: true, x: timeAxis(section), y: {label: section.output, digits: 6}, note: recordNote(rows),
+      series: [
+        {label: "observed", colour: INK, width: 1.1, points: recordPoints(rows, "observed")},
+        {label: "predicted", colour: RED, width: 1.2, opacity: 0.85, points: recordPoints(rows, "predicted")},
+      ],
+    }),
+    scatter: figure({
+      title: "Observed against predicted", rules: [{diagonal: true}],
+      x: {label: `Predicted ${section.output}`}, y: {label: `Observed ${section.output}`},
+      note: "A perfect model lies on the dashed line."
+        + (rows.stretch || rows !== table("predictions") ? ` ${counted(sample.length, "step")}, evenly spread.` : ""),
+      series: [{shape: "dots", radius: 2, opacity: 0.6, points: pointsOf(sample, "predicted", "observed")}],
+    }),
+  };
+}
+
 VIEWS.nsmap = {
   title: section => `Whether the dynamics of ${section.output} are nonlinear, or changing`,
   network: context => [
@@ -60,13 +82,13 @@ VIEWS.nsmap = {
     }),
   ],
   station(context) {
-    const {row, table} = context;
-    const {record, scatter} = predictionFigures(context, table("predictions").length ? undefined : table("prediction_sample"));
+    const {row} = context;
+    const {record, scatter} = predictionFigures(context);
     return [
       likelihoodFigure(context), scatter,
       surrogatesFigure(context, "gain", row.p_value, "Drift: the gain among its surrogates", "stationary"),
       surrogatesFigure(context, "nonlinear_gain", row.nonlinear_p_value, "Nonlinearity: the gain among its surrogates", "linear"),
-      table("predictions").length > 0 && record, coefficientsFigure(context),
+      record, coefficientsFigure(context),
     ];
   },
 };

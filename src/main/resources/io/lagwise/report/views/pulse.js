@@ -50,7 +50,7 @@ function innovationFigures({section, table}) {
     series: [{colour, width: 1.1, points: recordPoints(rows, column)}],
   });
   return [
-    figure(chart("The record", "observed", section.output, INK)),
+    figure({...chart("The record", "observed", section.output, INK), stacked: true}),
     figure({...chart("The innovations", "innovation", "Innovation", BLUE), note: `Each spike starts one pulse. ${recordNote(rows)}`}),
   ];
 }

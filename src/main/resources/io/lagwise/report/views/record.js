@@ -4,11 +4,11 @@ function shortestStep(rows) {
   return extent(rows.slice(1).map((row, i) => row.time - rows[i].time || NaN))[0];
 }
 
-/** The points of a column, broken wherever rows are absent. */
+/** The points of a column, or of a function of the row, broken wherever rows are absent. */
 function recordPoints(rows, column) {
   const longest = Math.max(1.5 * shortestStep(rows), 2 * rows.stretch);
   return rows.flatMap((row, i) => {
-    const point = {x: row.time, y: row[column]};
+    const point = {x: row.time, y: typeof column === "string" ? row[column] : column(row), row};
     return i && row.time - rows[i - 1].time > longest ? [{x: row.time, y: null}, point] : [point];
   });
 }
@@ -23,25 +23,88 @@ function evenSample(rows) {
   return rows.filter((row, i) => !rows.stretch || !i || stretchOf(row) > stretchOf(rows[i - 1]));
 }
 
-/** Observed and predicted through time, and against each other. */
-function predictionFigures({section, table}, rows = table("predictions")) {
-  const sample = evenSample(rows).filter(row => row.observed != null && row.predicted != null);
+/** The output through time: the table predictions where it has a simulation with a band, or else the sketch. */
+function outputRows(table) {
+  return table("predictions").fields.some(field => field.name === "lower") ? table("predictions") : table("record");
+}
+
+function outputSeries(section, rows) {
+  const banded = rows.some(row => row.lower != null);
+  const simulated = recordPoints(rows, "simulated").map(point => ({...point, lower: point.row?.lower, upper: point.row?.upper}));
+  const level = section.options.level ?? section.defaults?.level;
+  return [
+    {label: "observed", colour: INK, width: 1.1, points: recordPoints(rows, "observed")},
+    {
+      label: "simulated" + (banded ? `, with its ${level ? `${formatShare(Number(level))} ` : ""}band` : ""),
+      colour: RED, width: 1.2, opacity: 0.85, shade: 0.2, points: simulated,
+    },
+  ];
+}
+
+/** Bars for what falls now and then, such as rain, and otherwise a line. */
+function inputSeries(rows) {
+  const bars = extent(rows.map(row => row.value))[0] === 0 && rows.filter(row => row.value === 0).length > 0.15 * rows.length;
+  return {shape: bars ? "bars" : "line", breadth: bars ? 0.9 * shortestStep(rows) : 0, width: 1, points: recordPoints(rows, "value")};
+}
+
+/** The runs of rows that have this source. */
+function sourceSpans(rows, source, colour, label) {
+  const half = shortestStep(rows) / 2;
+  const spans = [];
+  rows.forEach((row, i) => {
+    if (row.source !== source) return;
+    if (rows[i - 1]?.source !== source) spans.push({from: row.time - half, colour, label});
+    spans.at(-1).to = row.time + half;
+  });
+  return spans;
+}
+
+/** Where the output is read only now and then, nearly every step is filled, and shading would hide the plot. */
+function filledParts(rows) {
+  const spans = sourceSpans(rows, "filled", GREEN, "filled");
+  const sparse = spans.length > 60;
+  const points = recordPoints(rows, "filled").map(point => (sparse || point.row?.source === "filled" ? point : {x: point.x, y: null}));
   return {
-    record: figure({
-      title: "Observed and predicted", wide: true, x: timeAxis(section), y: {label: section.output, digits: 6},
-      note: recordNote(rows),
-      series: [
-        {label: "observed", colour: GREY, width: 1.2, points: recordPoints(rows, "observed")},
-        {label: "predicted", colour: BLUE, width: 1.2, opacity: 0.85, points: recordPoints(rows, "predicted")},
-        {label: "simulated from the inputs", colour: ORANGE, width: 1.2, opacity: 0.85, points: recordPoints(rows, "simulated")},
-      ],
-    }),
-    scatter: figure({
-      title: "Observed against predicted", rules: [{diagonal: true}],
-      x: {label: `Predicted ${section.output}`}, y: {label: `Observed ${section.output}`},
-      note: "A perfect model lies on the dashed line."
-        + (rows.stretch || rows !== table("predictions") ? ` ${counted(sample.length, "step")}, evenly spread.` : ""),
-      series: [{shape: "dots", radius: 2, opacity: 0.6, points: pointsOf(sample, "predicted", "observed")}],
-    }),
+    series: {label: "filled", colour: GREEN, width: sparse ? 1 : 1.6, points},
+    spans: [...(sparse ? [] : spans), ...sourceSpans(rows, "unsupported", GREY, "too little input")],
   };
+}
+
+/** The inputs above the output and its simulation, then the residuals and each input's share, on one axis of time. */
+function recordFigures({section, row, table}) {
+  const rows = outputRows(table);
+  if (rows.length < 2) return [];
+  const inputs = Object.keys(section.details[row.$rank]).filter(name => name.startsWith("input "))
+    .map(name => ({name: name.slice("input ".length), rows: table(name)}))
+    .sort((a, b) => section.columns.indexOf(a.name) - section.columns.indexOf(b.name));
+  const range = [rows[0].time, rows.at(-1).time];
+  const strip = (title, label, height, rest) => ({
+    title, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, ...rest.y},
+  });
+  const filled = filledParts(rows);
+  const simulated = rows.some(line => line.simulated != null);
+  const positive = extent(rows.map(line => line.observed))[0] > 0;
+  const figures = [
+    ...inputs.map(({name, rows: own}) =>
+      figure(strip(`Input: ${name}`, name, 110, {spans: eventSpans(table("events"), name, range[1]), series: [inputSeries(own)]}))),
+    switchable([{label: "Axis", choices: [["linear", "linear"], positive && ["log", "logarithmic"]].filter(Boolean)}], kind =>
+      strip(simulated ? "Observed and simulated" : "The record", section.output, 300, {
+        y: {kind, floor: kind === "log" ? extent(rows.map(line => line.observed))[0] / 2 : undefined},
+        spans: [...filled.spans, ...eventSpans(table("events"), section.output, range[1])],
+        series: [filled.series, ...outputSeries(section, rows)],
+      })),
+    figure(strip("Residuals", "obs. − sim.", 140, {
+      y: {zero: true},
+      series: [{width: 1, points: recordPoints(rows, line => (line.observed == null || line.simulated == null ? null : line.observed - line.simulated))}],
+    })),
+    figure(strip("Each input's share", "about the mean", 190, {
+      y: {zero: true},
+      series: inputs.map(({name, rows: own}, i) => ({...kindStyle(i), label: name, width: 1.1, opacity: 0.85, points: recordPoints(own, "share")})),
+    })),
+  ].filter(Boolean);
+  const unseen = inputsOf(section).length - inputs.length;
+  figures.at(-1)?.classList.remove("stacked");
+  return [figures, el("p.note.wide.caption",
+    simulated && "The simulation uses the inputs alone. ", inputs.length > 0 && unseen > 0 && `${counted(unseen, "more input")} not drawn. `,
+    recordNote(rows), " Drag across a plot to zoom in on all of them.")];
 }

@@ -23,7 +23,33 @@ function responseAxis(section, input) {
 }
 
 function responseLine(rows, style) {
-  return {points: pointsOf(rows, "lag_time" in rows[0] ? "lag_time" : "lag", "irf", "se"), marked: rows.length <= 32, ...style};
+  const points = rows.map(row => ({x: row.lag_time ?? row.lag, y: row.irf, se: row.lower == null ? row.se : null, lower: row.lower, upper: row.upper}));
+  return {points, marked: rows.length <= 32, ...style};
+}
+
+/** The running sum of a response. Between the lags that its rows give, the response is taken for a straight line. */
+function runningSum(rows) {
+  let sum = 0;
+  return rows.map((row, i) => {
+    const steps = i ? row.lag - rows[i - 1].lag : 1;
+    sum += row.irf * (steps + 1) / 2 + (i ? rows[i - 1].irf : 0) * (steps - 1) / 2;
+    return {x: row.lag_time ?? row.lag, y: sum};
+  });
+}
+
+/** The step response to one input: the table's own, with its band, or else summed here. */
+function stepFigure(section, rows, classLabel, wide) {
+  if (!rows.length) return null;
+  const [{input}] = rows;
+  const given = "step_response" in rows[0];
+  return figure({
+    title: `Step response to ${input}`, wide, x: {label: `Lag (${lagAxis(rows).unit})`}, y: responseAxis(section, input),
+    note: `How ${section.output} changes when ${input} rises by one unit and stays there. If the curve has not levelled off, there are too few lags.`,
+    series: groups(rows, "class").map(lines => ({
+      ...kindStyle((lines[0].class ?? 1) - 1), label: lines[0].class && classLabel(lines[0].class),
+      points: given ? pointsOf(lines, "lag_time", "step_response", "step_response_se") : runningSum(lines),
+    })),
+  });
 }
 
 function thinnedNote(rows) {
@@ -67,7 +93,7 @@ function responsesTogether(context) {
     title: "How much, and how soon",
     x: {label: `Lag of the peak (${kind.lag_unit})`}, y: {label: `Gain (${section.output} per unit)`, zero: true},
     series: stationDots(context, plottedRows(section), row => {
-      const [line] = own(row, kind, "_summary");
+      const [line] = section.fields.irf_summary ? own(row, kind, "_summary") : [row].filter(() => (row.main_input ?? kinds[0].input) === kind.input);
       return line && {x: lagIn(kind, line, line.peak_lag_time), y: line.gain};
     }),
   }));
