@@ -121,6 +121,34 @@
       <version>3.20.0</version>
     </dependency>
     <dependency>
+      <groupId>net.objecthunter</groupId>
+      <artifactId>exp4j</artifactId>
+      <version>0.4.8</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.10.0</version>
+      <exclusions>
+        <!-- Native code, for a filter that NetCDF does not write. -->
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The HDF5 reader needs these two, at Spark's versions. A file in META-INF/services keeps the bundled log silent. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+    </dependency>
+    <dependency>
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
@@ -198,6 +226,8 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>CHANGES.md</exclude>
                     <!-- The bundled XML parser must not become that of Spark or of a user's program. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
@@ -218,6 +248,10 @@
                 <relocation><pattern>com.fasterxml.jackson</pattern><shadedPattern>io.lagwise.shaded.jackson</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.aalto</pattern><shadedPattern>io.lagwise.shaded.aalto</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.stax2</pattern><shadedPattern>io.lagwise.shaded.stax2</shadedPattern></relocation>
+                <relocation><pattern>net.objecthunter.exp4j</pattern><shadedPattern>io.lagwise.shaded.exp4j</shadedPattern></relocation>
+                <relocation><pattern>io.jhdf</pattern><shadedPattern>io.lagwise.shaded.jhdf</shadedPattern></relocation>
+                <relocation><pattern>org.slf4j</pattern><shadedPattern>io.lagwise.shaded.slf4j</shadedPattern></relocation>
+                <relocation><pattern>com.ning.compress</pattern><shadedPattern>io.lagwise.shaded.ning</shadedPattern></relocation>
               </relocations>
             </configuration>
           </execution>
