@@ -14,11 +14,20 @@ public final class GridKeys {
     /** The comma between two rules, as against one in a column's name. */
     private static final Pattern BETWEEN_RULES = Pattern.compile("(?i)(?<==sum|=mean|=last)\\s*,");
 
-    private static final Option<String> STEP = Option.text(
+    /** The step to resample to. */
+    public static final Option<String> STEP = Option.text(
             "step", "STEP", "Resample to 15m, 1h, 1d, 1mo or a number. Default: each station's commonest interval.");
-    private static final Option<String> AGGREGATE = Option.text(
+    /** The rules of resampling. */
+    public static final Option<String> AGGREGATE = Option.text(
                     "aggregate", "COL=RULE", "How a column is resampled: mean (default), sum or last.")
             .repeatable();
+    /** The derived columns. */
+    public static final Option<String> DERIVE = Option.text(
+                    "derive",
+                    "NAME=FORMULA",
+                    "A column made on the grid from others, with + - * / ^, log, exp, sqrt, abs, min, max and COL@K.")
+            .repeatable();
+
     static final Option<GridOptions.Duplicates> DUPLICATES = Option.choice(
                     "duplicates",
                     "RULE",
@@ -33,7 +42,8 @@ public final class GridKeys {
     private static final Option<String> TO = Option.text("to", "TIME", "The end of the period, which is included.");
 
     /** All of them. */
-    public static final OptionGroup GROUP = new OptionGroup("Grid", List.of(STEP, AGGREGATE, DUPLICATES, FROM, TO));
+    public static final OptionGroup GROUP =
+            new OptionGroup("Grid", List.of(STEP, AGGREGATE, DERIVE, DUPLICATES, FROM, TO));
 
     private GridKeys() {}
 
@@ -43,10 +53,19 @@ public final class GridKeys {
         options = given.apply(STEP, options, GridOptions::withStep);
         options = given.apply(FROM, options, GridOptions::withFrom);
         options = given.apply(TO, options, GridOptions::withTo);
+        options = given.apply(DERIVE, options, GridOptions::withDerived);
         for (String argument : given.all(AGGREGATE)) {
             boolean whole = columns.find(column(argument)).isPresent();
             for (String rule : whole ? new String[] {argument} : BETWEEN_RULES.split(argument, -1)) {
                 GridOptions.Aggregate aggregate = aggregate(rule);
+                if (columns.find(column(rule)).isEmpty()
+                        && given.all(DERIVE).stream()
+                                .anyMatch(text -> text.split("=", 2)[0]
+                                        .strip()
+                                        .equalsIgnoreCase(column(rule).strip()))) {
+                    throw new UsageException("--aggregate: '" + column(rule)
+                            + "' is derived after resampling, so give the rules of the columns that it is made of");
+                }
                 for (String column : columns.requireAll("--aggregate", List.of(column(rule)))) {
                     options = options.withAggregate(column, aggregate);
                 }

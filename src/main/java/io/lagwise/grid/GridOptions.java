@@ -1,10 +1,12 @@
 package io.lagwise.grid;
 
 import io.lagwise.analysis.ColumnNames;
+import io.lagwise.analysis.DataOutline;
 import io.lagwise.analysis.Need;
 import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How rows become a grid. Immutable. */
@@ -28,6 +30,7 @@ public final class GridOptions implements Serializable {
 
     private final TreeMap<String, Aggregate> aggregates = new TreeMap<>();
     private Duplicates duplicates = GridKeys.DUPLICATES.byDefault();
+    private List<String> derived = List.of();
     private @Nullable Span step;
     private @Nullable String from;
     private @Nullable String to;
@@ -44,6 +47,7 @@ public final class GridOptions implements Serializable {
         GridOptions copy = new GridOptions();
         copy.aggregates.putAll(aggregates);
         copy.duplicates = duplicates;
+        copy.derived = derived;
         copy.step = step;
         copy.from = from;
         copy.to = to;
@@ -86,6 +90,24 @@ public final class GridOptions implements Serializable {
         GridOptions copy = copy();
         copy.to = Period.checked("--to", time);
         return copy;
+    }
+
+    /** Adds a column that is made on the grid, as in {@code rise=flow - flow@1}. It may take the place of another. */
+    public GridOptions withDerived(String definition) {
+        GridOptions copy = copy();
+        copy.derived = Stream.concat(derived.stream(), Stream.of(definition)).toList();
+        return copy;
+    }
+
+    /** The data with its derived columns. It refuses a wrong formula. */
+    public DataOutline outline(DataOutline read) {
+        return derived.isEmpty() ? read : DerivedOutline.of(read, derived);
+    }
+
+    /** How the columns that an analysis needs come of those that the data has. */
+    public Derivation derivation(DataOutline read, List<Need> needs) {
+        DerivedOutline outline = DerivedOutline.of(read, derived);
+        return new Derivation(outline.formulas(), needs, outline.columns());
     }
 
     /** The same options for data whose last time is known. */

@@ -48,6 +48,11 @@ public final class ReadKeys {
                     "Names for the columns of files with no header, or of those with PART in their path.")
             .repeatable();
 
+    private static final Option<String> STATIONS = Option.text(
+            "stations",
+            "FILE",
+            "A table with a row for each station: its id, longitude, latitude and anything else. It joins the stations table.");
+
     /** All of them. */
     public static final OptionGroup GROUP = new OptionGroup(
             "Reading",
@@ -64,7 +69,8 @@ public final class ReadKeys {
                     ENCODING,
                     HEADER_ROW,
                     SHEET,
-                    COLUMNS));
+                    COLUMNS,
+                    STATIONS));
 
     private ReadKeys() {}
 
@@ -82,6 +88,7 @@ public final class ReadKeys {
         options = given.apply(DECIMAL, options, ReadOptions::withDecimalMark);
         options = given.apply(ENCODING, options, ReadOptions::withEncoding);
         options = given.apply(HEADER_ROW, options, ReadOptions::withHeaderRow);
+        options = given.apply(STATIONS, options, ReadOptions::withStations);
         return given.apply(SHEET, options, ReadOptions::withSheet);
     }
 }

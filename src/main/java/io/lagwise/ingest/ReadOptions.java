@@ -53,6 +53,7 @@ public final class ReadOptions implements Serializable {
     private @Nullable Integer headerRow;
     private @Nullable String sheet;
     private List<String> columns = List.of();
+    private @Nullable String stations;
 
     private ReadOptions() {}
 
@@ -76,6 +77,7 @@ public final class ReadOptions implements Serializable {
         copy.headerRow = headerRow;
         copy.sheet = sheet;
         copy.columns = columns;
+        copy.stations = stations;
         change.accept(copy);
         return copy;
     }
@@ -186,6 +188,11 @@ public final class ReadOptions implements Serializable {
         return with(copy -> copy.columns = List.of(lists));
     }
 
+    /** A file with a row for each station, whose columns join the stations table. */
+    public ReadOptions withStations(String location) {
+        return with(copy -> copy.stations = location);
+    }
+
     /** The zone of stamps that name none, and of hours, days and months. */
     public ZoneId zone() {
         return zone == null ? ZoneOffset.UTC : zone;
@@ -252,5 +259,10 @@ public final class ReadOptions implements Serializable {
 
     public List<String> columns() {
         return columns;
+    }
+
+    @Nullable
+    public String stations() {
+        return stations;
     }
 }

@@ -9,6 +9,7 @@ import io.lagwise.analysis.Table;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.ingest.stations.StationFacts;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.report.Excerpt;
@@ -39,6 +40,7 @@ public final class AnalysisResults implements Completed, AutoCloseable {
     private final List<StationRow> stations;
     private final Partitioned<StationResult> parts;
     private final long rowsRead;
+    private StationFacts facts = StationFacts.NONE;
     private @Nullable Function<List<String>, AnalysisResults> sketcher;
 
     AnalysisResults(Assignment assignment, ResultCollector collected, long rowsRead) {
@@ -119,6 +121,11 @@ public final class AnalysisResults implements Completed, AutoCloseable {
         return sketches;
     }
 
+    /** Adds the columns of {@code --stations} to the stations table. */
+    void join(StationFacts listed) {
+        facts = listed;
+    }
+
     /** A table with its keys. */
     public KeyedTable table(String name) {
         boolean calendar = origin().calendar();
@@ -156,21 +163,24 @@ public final class AnalysisResults implements Completed, AutoCloseable {
         List<Field> place = windowed()
                 ? List.of(Field.time(WINDOW_START), Field.time(WINDOW_END), Field.whole(WINDOW_LENGTH))
                 : List.of();
+        List<Field> fields = Stream.of(
+                        List.of(Field.text("status"), Field.text("message")),
+                        place,
+                        own,
+                        List.of(Field.text("summary")))
+                .flatMap(List::stream)
+                .toList();
+        List<Field> joined =
+                facts.fields(Stream.concat(keys.stream(), fields.stream()).toList());
         Table table = new Table(
-                STATIONS,
-                Stream.of(
-                                List.of(Field.text("status"), Field.text("message")),
-                                place,
-                                own,
-                                List.of(Field.text("summary")))
-                        .flatMap(List::stream)
-                        .toList());
+                STATIONS, Stream.concat(fields.stream(), joined.stream()).toList());
         List<KeyedTable.Piece> pieces = new ArrayList<>();
         for (StationRow station : stations) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(station.ok() ? "ok" : "failed", station.message()));
             place.forEach(field -> cells.add(station.get(field.name())));
             own.forEach(field -> cells.add(station.ok() ? station.get(field.name()) : null));
             cells.add(station.ok() ? station.summary() : null);
+            cells.addAll(facts.cells(station.station()));
             Rows rows = new Rows(table);
             rows.add(cells.toArray());
             pieces.add(new KeyedTable.Piece(keysOf(station, keys), rows));

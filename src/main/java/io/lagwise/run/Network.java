@@ -4,11 +4,14 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
+import io.lagwise.grid.Derivation;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
 import io.lagwise.ingest.Source;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.stations.StationFacts;
+import io.lagwise.ingest.stations.StationList;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
 import java.util.Collection;
@@ -24,11 +27,14 @@ public final class Network implements AutoCloseable {
     private final Context context;
     private final Partitioned<Load> loads;
     private final Partitioned<Batch> batches;
+    private final Source source;
+    private final StationFacts facts;
     private final Origin origin;
     private final StationIndex index;
     private final List<List<Need>> held;
 
-    private Network(Context context, Source.Reading reading) {
+    private Network(Context context, Source source, Source.Reading reading, StationList list) {
+        this.source = source;
         boolean rowOrder = reading.rowOrder();
         Scheduler scheduler = context.engine().scheduler();
         this.context = context;
@@ -46,6 +52,16 @@ public final class Network implements AutoCloseable {
         }
         this.loads = kept;
         index.notes().merge(reading.notes());
+        try {
+            this.facts = list.of(
+                    index.rows().keySet().stream()
+                            .filter(station -> !station.startsWith(Load.EVERY_STATION))
+                            .toList(),
+                    index.notes());
+        } catch (UsageException e) {
+            loads.release();
+            throw e;
+        }
         Partitioned<Batch> read = loads.flatMap(load -> load.batches().iterator());
         this.batches = index.share(
                 scheduler,
@@ -54,9 +70,14 @@ public final class Network implements AutoCloseable {
 
     /** Reads these columns of the source. */
     public static Network read(Context context, Source source, Collection<Need> needs) {
+        return read(context, source, needs, StationList.NONE);
+    }
+
+    /** The same, with what a list says of the stations. */
+    public static Network read(Context context, Source source, Collection<Need> needs, StationList list) {
         context.progress().doing("reading the data");
-        Network network =
-                new Network(context, source.read(needs.stream().distinct().toList()));
+        Network network = new Network(
+                context, source, source.read(needs.stream().distinct().toList()), list);
         if (network.index.rows().isEmpty()) {
             network.close();
             throw new UsageException("there are no rows of data in "
@@ -80,6 +101,7 @@ public final class Network implements AutoCloseable {
         int sketchRows =
                 sketched ? Excerpts.sketchRows(options.choose(index.rows()).size()) : 0;
         AnalysisResults results = run(analysis, grid, options, sketchRows);
+        results.join(facts);
         if (sketched && sketchRows == 0 && analysis.sketches()) {
             results.sketchBy(stations -> run(
                     analysis,
@@ -91,13 +113,15 @@ public final class Network implements AutoCloseable {
     }
 
     private AnalysisResults run(Analysis analysis, GridOptions grid, Schedule options, int sketchRows) {
-        List<Need> needs = analysis.needs().stream().distinct().toList();
+        Derivation derivation = grid.derivation(source, analysis.needs());
+        List<Need> needs = derivation.reads();
         int[] positions = needs.stream().mapToInt(origin.columns()::indexOf).toArray();
         Origin own = new Origin(origin.files(), needs, origin.calendar(), origin.zone());
         Plan plan = new Plan(
                 analysis,
                 own,
                 grid,
+                derivation,
                 index.lastTime(),
                 options.blockRows(),
                 sketchRows,

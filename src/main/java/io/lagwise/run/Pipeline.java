@@ -7,6 +7,7 @@ import io.lagwise.ingest.DataFiles;
 import io.lagwise.ingest.ReadKeys;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.Source;
+import io.lagwise.ingest.stations.StationList;
 import io.lagwise.output.Manifest;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.stream.Collectors;
 public final class Pipeline {
     private final Context context;
     private final List<Planned> steps = new ArrayList<>();
+    private final Map<Source, StationList> lists = new HashMap<>();
 
     /** Opens the data and checks every step against its columns. No rows are read yet. */
     public Pipeline(List<Step> asked, Context context) {
@@ -33,12 +35,12 @@ public final class Pipeline {
             steps.add(step.located(() -> {
                 context.engine().admit(step.arguments());
                 Schedule schedule = ExecutionKeys.apply(step.arguments(), Schedule.DEFAULT);
+                ReadOptions options = ReadKeys.apply(step.arguments(), ReadOptions.defaults());
                 Source source = sources.computeIfAbsent(
-                        step.reading(),
-                        key -> DataFiles.open(
-                                step.data(),
-                                ReadKeys.apply(step.arguments(), ReadOptions.defaults()),
-                                context.engine()));
+                        step.reading(), key -> DataFiles.open(step.data(), options, context.engine()));
+                lists.computeIfAbsent(
+                        source,
+                        key -> StationList.read(options, context.engine().storage()));
                 return new Planned(step, source, step.request(source, GridOptions.defaults(), schedule));
             }));
         }
@@ -47,13 +49,10 @@ public final class Pipeline {
     /** A line for each step, with the columns that it reads and the tables that it writes. */
     public List<String> describe() {
         return steps.stream()
-                .map(planned ->
-                        planned.step().name() + ": " + planned.analysis().name() + " reads "
-                                + planned.analysis().needs().stream()
-                                        .map(Need::name)
-                                        .distinct()
-                                        .collect(Collectors.joining(", "))
-                                + " and writes " + String.join(", ", planned.tableFiles()))
+                .map(planned -> planned.step().name() + ": "
+                        + planned.analysis().name() + " reads "
+                        + planned.reads().stream().map(Need::name).distinct().collect(Collectors.joining(", "))
+                        + " and writes " + String.join(", ", planned.tableFiles()))
                 .map(Closing::printable)
                 .toList();
     }
@@ -77,10 +76,12 @@ public final class Pipeline {
             for (List<Planned> alike : steps.stream()
                     .collect(Collectors.groupingBy(Planned::source, LinkedHashMap::new, Collectors.toList()))
                     .values()) {
+                Source source = alike.get(0).source();
                 List<Need> needs = alike.stream()
-                        .flatMap(planned -> planned.analysis().needs().stream())
+                        .flatMap(planned -> planned.reads().stream())
                         .toList();
-                try (Network network = Network.read(context, alike.get(0).source(), needs)) {
+                try (Network network =
+                        Network.read(context, source, needs, lists.getOrDefault(source, StationList.NONE))) {
                     for (Planned planned : alike) {
                         finished.put(planned, analyse(planned, network, publication));
                     }
@@ -121,6 +122,10 @@ public final class Pipeline {
     private record Planned(Step step, Source source, Step.Request request) {
         Analysis analysis() {
             return request.analysis();
+        }
+
+        List<Need> reads() {
+            return request.grid().derivation(source, analysis().needs()).reads();
         }
 
         List<String> tableFiles() {

@@ -1,6 +1,7 @@
 package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
+import io.lagwise.grid.Derivation;
 import io.lagwise.grid.Extent;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.grid.Origin;
@@ -19,6 +20,7 @@ public record Plan(
         Analysis analysis,
         Origin origin,
         GridOptions grid,
+        Derivation derivation,
         double lastTime,
         int blockRows,
         int sketchRows,

@@ -61,7 +61,7 @@ public final class StationRun implements Findings {
                         series.workers().parallelism(),
                         window -> inWindow(series, window, row, plan)));
             } else {
-                plan.analysis().analyse(series, whole);
+                whole.analyse(series, plan);
             }
         });
         if (results.isEmpty()) {
@@ -84,11 +84,16 @@ public final class StationRun implements Findings {
         }
         StationRun run = new StationRun(row, plan);
         if (window.fault().isEmpty()) {
-            run.attempt(() -> plan.analysis().analyse(series.slice(window.from(), window.to()), run));
+            run.attempt(() -> run.analyse(series.slice(window.from(), window.to()), plan));
         } else {
             row.fail(window.fault());
         }
         return run;
+    }
+
+    /** Runs the analysis on a series of the columns that were read. */
+    public void analyse(Series read, Plan plan) {
+        plan.analysis().analyse(plan.derivation().apply(read, result.notes()), this);
     }
 
     /** Does some of the work, and turns a fault of the station into its failure. */

@@ -35,11 +35,16 @@ public record Step(
 
     /** Checks the options against the data's columns. They apply over {@code grid} and {@code schedule}. */
     public Request request(Source source, GridOptions grid, Schedule schedule) {
+        GridOptions gridding = GridKeys.apply(arguments, grid, source.columns());
         Invocation call = new Invocation(
-                arguments, source, data, carried(), arguments.get(RunKeys.OUT), arguments.get(RunKeys.SEED));
+                arguments,
+                gridding.outline(source),
+                data,
+                carried(),
+                arguments.get(RunKeys.OUT),
+                arguments.get(RunKeys.SEED));
         Schedule running = ExecutionKeys.apply(arguments, schedule);
-        return new Request(
-                call, PerStepAnalysis.of(method, call), GridKeys.apply(arguments, grid, source.columns()), running);
+        return new Request(call, PerStepAnalysis.of(method, call), gridding, running);
     }
 
     private Map<String, List<String>> carried() {

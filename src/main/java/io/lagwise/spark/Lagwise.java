@@ -3,6 +3,7 @@ package io.lagwise.spark;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Method;
+import io.lagwise.analysis.Need;
 import io.lagwise.arx.ArxAnalysis;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.diagnose.DiagnoseAnalysis;
@@ -14,6 +15,7 @@ import io.lagwise.grid.GridOptions;
 import io.lagwise.ingest.ReadKeys;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.Source;
+import io.lagwise.ingest.stations.StationList;
 import io.lagwise.irf.IrfAnalysis;
 import io.lagwise.irf.IrfOptions;
 import io.lagwise.noise.NoiseAnalysis;
@@ -92,7 +94,9 @@ public final class Lagwise {
 
     /** The error that no model of these predictors, each {@code COL} or {@code COL@K}, can beat. */
     public Results noise(String output, List<String> predictors, NoiseOptions options) {
-        return run(new NoiseAnalysis(new ColumnNames(List.of(readings.columns())), output, predictors, options));
+        ColumnNames columns =
+                grid.outline(FrameSource.of(readings, NAME, reading)).columns();
+        return run(new NoiseAnalysis(columns, output, predictors, options));
     }
 
     /** The pulse shape and the pulses behind an output with no measured input. */
@@ -109,6 +113,7 @@ public final class Lagwise {
     public Results run(Analysis analysis) {
         return run(
                 FrameSource.of(readings, NAME, reading),
+                reading,
                 analysis,
                 grid,
                 running.schedule(),
@@ -137,13 +142,15 @@ public final class Lagwise {
             throw new UsageException(
                     "a DataFrame is analysed in its own Spark session, so 'master', 'conf' and 'engine' cannot change that");
         }
-        Source source = FrameSource.of(readings, NAME, ReadKeys.apply(arguments, reading));
+        ReadOptions read = ReadKeys.apply(arguments, reading);
+        Source source = FrameSource.of(readings, NAME, read);
         Step.Request request = Step.single(method, List.of(), arguments).request(source, grid, running.schedule());
-        return run(source, request.analysis(), request.grid(), request.schedule(), arguments, known);
+        return run(source, read, request.analysis(), request.grid(), request.schedule(), arguments, known);
     }
 
     private Results run(
             Source source,
+            ReadOptions read,
             Analysis analysis,
             GridOptions gridding,
             Schedule schedule,
@@ -151,7 +158,10 @@ public final class Lagwise {
             List<Option<?>> options) {
         gridding.requireColumns(source.columns());
         SparkSession spark = readings.sparkSession();
-        try (Network network = Network.read(Context.silent(SparkEngine.in(spark)), source, analysis.needs())) {
+        Context context = Context.silent(SparkEngine.in(spark));
+        List<Need> needs = gridding.derivation(source, analysis.needs()).reads();
+        try (Network network = Network.read(
+                context, source, needs, StationList.read(read, context.engine().storage()))) {
             return new Results(
                     spark,
                     network.analyse(analysis, gridding, schedule, !arguments.get(RunKeys.NO_REPORT)),

@@ -39,7 +39,7 @@ record SpreadStation(Assignment assignment, ResultCollector results) {
                 if (windowed) {
                     runWindows(series, assignment.windows().over(extent), whole.station());
                 } else {
-                    assignment.plan().analysis().analyse(series, whole);
+                    whole.analyse(series, assignment.plan());
                 }
             });
         }

@@ -26,7 +26,7 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
 
     private static final Set<String> STATIONS = Set.of("station", "station_id", "site", "site_no");
 
-    static boolean isStationName(String name) {
+    public static boolean isStationName(String name) {
         return STATIONS.contains(name.strip().toLowerCase(Locale.ROOT));
     }
 
