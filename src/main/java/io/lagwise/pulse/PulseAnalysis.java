@@ -78,6 +78,13 @@ public final class PulseAnalysis implements Analysis {
         PulseResult result = Pulse.fit(series, output, options);
         TimeAxis axis = series.layout().axis();
         int column = series.layout().column(output);
+        double[] errors = result.coefficientErrors(series.workers());
+        PulseTables.addFilters(result, errors, options.hasMovingAverage(), findings);
+        if (Arrays.stream(errors).anyMatch(Double::isNaN)) {
+            findings.station()
+                    .warn(
+                            "the record is too short to give the coefficients errors: use a shorter --filter, or a lower --max-order");
+        }
         if (options.continuous()) {
             report(result, new Lags(axis, result.spacing() / -Pulse.timeAt(axis, -1)), findings);
             findings.station().set("spacing", result.spacing());

@@ -1,5 +1,6 @@
 package io.lagwise.pulse;
 
+import io.lagwise.series.Workers;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,11 +24,13 @@ public final class PulseResult {
     private final Filter pulse;
     private final boolean directionInDoubt;
     private final List<String> warnings;
+    private final Bootstrap bootstrap;
 
     PulseResult(Signal signal, long[] signalPositions, double spacing, Solution solution, PulseOptions options) {
         this.signal = signal;
         this.solution = solution;
         this.spacing = spacing;
+
         model = solution.chosen().model();
         whitener = model.whitener(signal.reach());
         window = signal.window(whitener);
@@ -47,6 +50,7 @@ public final class PulseResult {
         boolean reversible = !options.method().leastSquares() && PulseWarnings.reversible(signal, solution.chosen());
         directionInDoubt = reversible || amplitudes.lookGaussian() || PulseWarnings.hardlyFades(signal, model);
         warnings = PulseWarnings.of(signal, solution, amplitudes, reversible);
+        bootstrap = new Bootstrap(signal, solution.chosen(), pulse, innovations, options.method(), options.seed());
     }
 
     private PulseModel minimumDelayModel() {
@@ -57,6 +61,18 @@ public final class PulseResult {
     /** The filter A, with 1 at lag 0. */
     public Filter filter() {
         return model.filter();
+    }
+
+    /**
+     * The standard error of each coefficient of {@link #filter()} and then of {@link #movingAverage()}, by rising lag
+     * and without lag 0. NaN for a continuous filter on a short record. Each call makes 24 refits.
+     */
+    public double[] coefficientErrors() {
+        return coefficientErrors(Workers.SERIAL);
+    }
+
+    double[] coefficientErrors(Workers workers) {
+        return bootstrap.errors(workers);
     }
 
     /** The moving average B of {@code A * X = B * R}; the identity unless the options ask for one. */

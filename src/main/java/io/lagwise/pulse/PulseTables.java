@@ -10,6 +10,7 @@ import io.lagwise.series.TimeAxis;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.stream.Stream;
 
 /** The tables of {@code pulse}. */
@@ -21,7 +22,8 @@ final class PulseTables {
             Field.real("innovation"),
             Field.real("amplitude"));
 
-    private static final Table FILTER = Table.of("filter", Field.whole("lag"), Field.real("coefficient"));
+    private static final Table FILTER =
+            Table.of("filter", Field.whole("lag"), Field.real("coefficient"), Field.real("se"));
     private static final Table MOVING_AVERAGE = new Table("moving_average", FILTER.fields());
     private static final Table PULSE = Table.of(
             "pulse",
@@ -64,10 +66,7 @@ final class PulseTables {
 
     /** Fills all but the innovations. {@code step} is the length of a lag in the unit. */
     static void fill(PulseResult result, PulseOptions options, double step, String unit, Findings findings) {
-        addFilter(result.filter(), findings.rows(FILTER));
-        if (options.hasMovingAverage()) {
-            addFilter(result.movingAverage(), findings.rows(MOVING_AVERAGE));
-        }
+
         Filter pulse = result.pulse();
         Filter twin = result.minimumDelayPulse();
         double[] superposed = result.superposedPulse();
@@ -85,9 +84,18 @@ final class PulseTables {
         addSearch(result.solution(), options.method(), findings.rows(SEARCH));
     }
 
-    private static void addFilter(Filter filter, Rows rows) {
+    /** The coefficients, with the errors that {@link PulseResult#coefficientErrors()} gives. */
+    static void addFilters(PulseResult result, double[] errors, boolean movingAverage, Findings findings) {
+        PrimitiveIterator.OfDouble next = Arrays.stream(errors).iterator();
+        addFilter(result.filter(), next, findings.rows(FILTER));
+        if (movingAverage) {
+            addFilter(result.movingAverage(), next, findings.rows(MOVING_AVERAGE));
+        }
+    }
+
+    private static void addFilter(Filter filter, PrimitiveIterator.OfDouble errors, Rows rows) {
         for (int lag = filter.firstLag(); lag <= filter.lastLag(); lag++) {
-            rows.add(lag, filter.at(lag));
+            rows.add(lag, filter.at(lag), lag == 0 ? 0 : errors.nextDouble());
         }
     }
 

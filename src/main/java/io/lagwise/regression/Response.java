@@ -1,5 +1,6 @@
 package io.lagwise.regression;
 
+import io.lagwise.numeric.Student;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -39,7 +40,7 @@ public final class Response implements Serializable {
         meanSize = Arrays.stream(built.curve).map(Math::abs).sum() / built.curve.length;
         features = new EnumMap<>(Feature.class);
         double[] excess = built.redraws.excess(built.shape, built.first);
-        double widening = top < 0 ? 1 : built.reachAt(top) / Reach.NORMAL;
+        double widening = top < 0 ? 1 : built.reachAt(top) / Student.NORMAL;
         for (Feature feature : Feature.values()) {
             double value = built.shape.value(feature);
             double variance = built.featureVariances[feature.ordinal()];
@@ -94,7 +95,7 @@ public final class Response implements Serializable {
     /** How many errors a value lies from 0, where an error is what the band reaches towards 0, over 1.96. */
     double standing(int position) {
         double value = values[position];
-        return Reach.NORMAL * Math.abs(value) / (value > 0 ? value - lower[position] : upper[position] - value);
+        return Student.NORMAL * Math.abs(value) / (value > 0 ? value - lower[position] : upper[position] - value);
     }
 
     /** The mean over the last tenth of the lags. */
@@ -140,7 +141,7 @@ public final class Response implements Serializable {
         private final double[] fourths;
         private final Redraws redraws;
         private double tailVariance;
-        private DoubleBinaryOperator reach = (squares, fourthPowers) -> Reach.NORMAL;
+        private DoubleBinaryOperator reach = (squares, fourthPowers) -> Student.NORMAL;
         private double @Nullable [][] band;
 
         /** {@code curve} holds every lag from {@code first}; {@code reported} are offsets into it. */

@@ -66,6 +66,8 @@ class PulseCommandTest {
         PulseResult fit = Pulse.fit(mixed(600, 1), PulseOptions.defaults());
         Function<String, Csv> table = name -> Csv.read(out, name).where("station", "whole");
         assertThat(table.apply("filter").numbers("lag")).containsExactly(-1, 0, 1, 2);
+        double[] errors = fit.coefficientErrors();
+        assertThat(table.apply("filter").numbers("se")).containsExactly(errors[0], 0, errors[1], errors[2]);
         assertThat(table.apply("filter").numbers("coefficient"))
                 .isEqualTo(fit.filter().coefficients());
         assertThat(table.apply("pulse").numbers("pulse")).isEqualTo(fit.pulse().coefficients());

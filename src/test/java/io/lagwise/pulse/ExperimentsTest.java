@@ -78,6 +78,12 @@ class ExperimentsTest {
     }
 
     @Test
+    void theErrorsOfTheCoefficientsHoldTheTruth() {
+        assertThat(PulseStudy.covered(PulseMethod.INDEPENDENCE, 150, 4, 0, 80)).isBetween(0.89, 0.99);
+        assertThat(PulseStudy.covered(PulseMethod.BURG, 500, 1, 0, 80)).isBetween(0.89, 0.99);
+    }
+
+    @Test
     void experimentTwoShowsThatTheScoreAloneOverestimatesTheOrder() {
         int scoreGoesOn = 0;
         int ruleGoesOn = 0;

@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Prints the simulated accuracy tables of docs/pulse.md. Name the studies as arguments: methods, orders, thinned.
+ * Prints the simulated accuracy tables of docs/pulse.md. Name the studies as arguments: methods, orders, thinned, errors.
  */
 public final class PulseStudy {
     /** The power of the amplitudes and the noise, in each column of experiment 1. */
@@ -18,7 +18,8 @@ public final class PulseStudy {
     private PulseStudy() {}
 
     public static void main(String[] arguments) {
-        List<String> studies = arguments.length == 0 ? List.of("methods", "orders", "thinned") : List.of(arguments);
+        List<String> studies =
+                arguments.length == 0 ? List.of("methods", "orders", "thinned", "errors") : List.of(arguments);
         if (studies.contains("methods")) {
             methods();
         }
@@ -28,6 +29,40 @@ public final class PulseStudy {
         if (studies.contains("thinned")) {
             thinned();
         }
+        if (studies.contains("errors")) {
+            errors();
+        }
+    }
+
+    private static void errors() {
+        double[][] settings = {{100, 4, 0}, {500, 9, 0}, {500, 4, 0}, {500, 1, 0}, {500, 9, 0.05}};
+        for (PulseMethod method : List.of(PulseMethod.INDEPENDENCE, PulseMethod.BURG)) {
+            row(
+                    "`" + method + "`",
+                    Arrays.stream(settings)
+                            .map(setting -> String.format(
+                                    Locale.ROOT,
+                                    "%.0f%%",
+                                    100 * covered(method, (int) setting[0], (int) setting[1], setting[2], 100))));
+        }
+    }
+
+    /** How often a coefficient lies within 1.96 errors of the truth. Least squares is given a pure decay. */
+    static double covered(PulseMethod method, int rows, int power, double noise, int runs) {
+        Filter truth = method.leastSquares() ? Filter.of(0, 1, -0.5, -0.2) : Records.TWO_SIDED;
+        PulseOptions options = PulseOptions.defaults().withMethod(method).withFilter(truth.firstLag(), truth.lastLag());
+        double[] exact = PulseModel.of(truth).free();
+        return LongStream.rangeClosed(1, runs)
+                .boxed()
+                .flatMapToInt(seed -> {
+                    PulseResult fit = Pulse.fit(Records.of(truth, power, noise, rows, seed), options);
+                    double[] found = PulseModel.of(fit.filter()).free();
+                    double[] errors = fit.coefficientErrors();
+                    return IntStream.range(0, exact.length)
+                            .map(c -> Math.abs(found[c] - exact[c]) <= 1.96 * errors[c] ? 1 : 0);
+                })
+                .average()
+                .orElseThrow();
     }
 
     /** The median of the largest coefficient error in one column of experiment 1. */
