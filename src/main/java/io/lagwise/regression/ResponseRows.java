@@ -38,12 +38,13 @@ public final class ResponseRows {
                 .toList();
     }
 
-    /** Puts the figures that stations are ranked by into a station's row: the gain and the lag of the peak. */
+    /** Puts the figures that stations are ranked by into a station's row: the gain, and the lag of a clear peak. */
     public static void setHeadline(StationRow row, Response response, TimeAxis axis) {
+        double lag = ResponseWords.hasPeak(response)
+                ? response.summary(Response.Feature.PEAK_LAG).value()
+                : Double.NaN;
         row.set("gain", response.summary(Response.Feature.GAIN).value())
-                .set(
-                        "peak_lag_time",
-                        response.summary(Response.Feature.PEAK_LAG).value() * axis.stepInUnits())
+                .set("peak_lag_time", lag * axis.stepInUnits())
                 .set(UNIT.name(), axis.unit());
     }
 

@@ -7,6 +7,7 @@ import io.lagwise.numeric.Cholesky;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.output.Format;
+import io.lagwise.output.GeoJson;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.output.Manifest;
 import io.lagwise.output.ResultFolder;
@@ -98,6 +99,12 @@ public final class Publication implements AutoCloseable {
         folder.protect(results.origin().files());
         for (String table : results.tableNames()) {
             write(name, results.table(table), arguments.get(RunKeys.FORMAT));
+        }
+        KeyedTable placed = results.table(AnalysisResults.STATIONS);
+        if (GeoJson.suits(placed)) {
+            folder.write(
+                    file(name, GeoJson.FILE),
+                    place -> context.engine().storage().write(place, out -> GeoJson.write(placed, out)));
         }
         String method = results.analysis().name();
         Manifest manifest = manifest(context, results, arguments, options);

@@ -1,6 +1,7 @@
 package io.lagwise.run;
 
 import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
@@ -78,7 +79,11 @@ final class Reports {
         return Map.of(
                 "files", files.stream().limit(LISTED).toList(),
                 "fileCount", files.size(),
-                "columns", results.origin().names(),
+                "columns",
+                        results.analysis().needs().stream()
+                                .map(Need::name)
+                                .distinct()
+                                .toList(),
                 "rowsRead", results.rowsRead(),
                 "noteCount", notes.size(),
                 "notes",

@@ -71,7 +71,7 @@ function tickLabel(axis, place, interval) {
 
 /** The axis as uPlot takes it. */
 function plotAxis(axis, upright) {
-  const space = upright ? 38 : axis.kind === "time" || axis.plain ? 84 : 56;
+  const space = upright ? axis.space ?? 38 : axis.kind === "time" || axis.plain ? 84 : 56;
   const length = plot => (upright ? plot.bbox.height : plot.bbox.width) / devicePixelRatio;
   const options = {
     scale: upright ? "y" : "x", space, stroke: "#566573", font: AXIS_FONT, gap: 6, size: 26,

@@ -17,7 +17,7 @@ function csvCell(value, field, calendar) {
 function saveCsv(section, rows) {
   const fields = section.stationFields;
   const lines = [
-    fields.map(field => csvText(field.name)),
+    fields.map(field => csvText(field.fact ?? field.name)),
     ...rows.map(row => fields.map(field => csvCell(row[field.name], field, section.calendar))),
   ];
   const href = URL.createObjectURL(new Blob(lines.map(cells => `${cells.join(",")}\n`), {type: "text/csv"}));

@@ -11,13 +11,21 @@ async function loadReport() {
   report.sections.forEach((section, position) => {
     Object.assign(section, results[position]);
     section.position = position;
+    section.stationFields = withFacts(section.stationFields);
     section.rows = toRows(section.stationFields, section.stations);
     section.rows.forEach((row, rank) => Object.assign(row, {$rank: rank, $marks: section.marks[rank]}));
     section.windowed = section.stationFields.some(field => field.name === "window");
-    section.output = String(section.options.y ?? section.columns[0] ?? "output");
+    section.output = section.columns[0] ?? "output";
     section.tables = new Map();
   });
   return report;
+}
+
+/** The columns after summary came from --stations. Most get a key of their own, so that none passes for a result. */
+function withFacts(fields) {
+  const last = fields.findIndex(field => field.name === "summary");
+  return fields.map((field, i) => (last < 0 || i <= last ? field
+    : {...field, fact: field.name, name: /^(name|longitude|latitude)$/i.test(field.name) ? field.name.toLowerCase() : `$fact${i}`}));
 }
 
 /** A column is a list of cells, or runs of equal cells, or the steps from each cell to the next. */

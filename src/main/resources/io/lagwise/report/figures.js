@@ -11,9 +11,8 @@ const LEADING = [
   "test_nse", "nse", "skill", "simulation_r2", "nonlinear_effect", "drifting_effect",
 ];
 
-function heldFields(section, described) {
-  return section.stationFields.filter(({name}) =>
-    (section.described ?? []).includes(name) === described && section.rows.some(row => row[name] != null));
+function heldFields(section, facts) {
+  return section.stationFields.filter(({name, fact}) => (fact != null) === facts && section.rows.some(row => row[name] != null));
 }
 
 /** The analysis's own columns that hold anything. A standard error goes with its figure, and a q-value stands for its p. */
@@ -33,21 +32,22 @@ function describingFields(section) {
 
 /** Tells the peaks of all stations in one unit, so that they can be ranked. */
 function unifyLags(section) {
-  const timed = section.rows.filter(row => row.peak_lag_time != null && row.lag_unit);
+  const timed = section.rows.filter(row => row.lag_unit);
   const first = {lag_unit: timed[0]?.lag_unit};
-  timed.forEach(row => Object.assign(row, {peak_lag_time: lagIn(first, row, row.peak_lag_time)}, first));
+  timed.forEach(row => Object.assign(row, {peak_lag_time: row.peak_lag_time && lagIn(first, row, row.peak_lag_time)}, first));
   section.lagUnit = first.lag_unit;
 }
 
-function titleOf(section, {name}) {
-  if (section.described?.includes(name)) return name;
+function titleOf(section, {name, fact}) {
+  if (fact != null) return fact;
   const inputs = inputsOf(section);
   const ofFirst = inputs.length > 1 && section.lagUnit && !section.stationFields.some(field => field.name === "main_input");
   const input = ofFirst ? `, ${inputs[0]}` : "";
+  if (name === "gain" && section.command === "nsmap") return "gain from drift";
   if (name === "peak_lag_time") return `peak lag${input} (${section.lagUnit})`;
   return heading(name) + (name === "gain" ? input : "");
 }
 
 function meaningOf(section, {name}) {
-  return (!section.described?.includes(name) && (MEANINGS[`${section.command} ${name}`] ?? MEANINGS[name])) || "";
+  return MEANINGS[`${section.command} ${name}`] ?? MEANINGS[name] ?? "";
 }

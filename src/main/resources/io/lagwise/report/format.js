@@ -38,6 +38,7 @@ function formatCell(value, field, calendar) {
   if (field.kind === "flag") return value ? "yes" : "no";
   if (field.kind === "time") return formatTime(value, calendar);
   if (/^(longitude|latitude)$/.test(field.name)) return formatNumber(value, 6);
+  if (/^(min|mean|max)$/.test(field.name)) return formatNumber(value, 5);
   if (/_effect$|_share$|^headroom$|coverage$/.test(field.name)) return formatShare(value);
   if (/_q$|p_value$/.test(field.name)) return value < 0.001 ? "< 0.001" : formatNumber(value, 2);
   return formatNumber(value);

@@ -15,17 +15,19 @@ function roundBelow(size) {
   return power * [5, 2, 1].find(factor => factor * power <= size * (1 + 1e-9));
 }
 
-/** Numbers run along a ramp between their 2nd and 98th percentiles, so that one wild station does not flatten the rest. */
+/** Numbers run along a ramp that ends at Tukey's fences, so that one wild station does not flatten the rest. */
 function rampColouring(rows, column, section) {
   const values = rows.map(column.value);
-  const tail = rows.length > 50 ? 0.02 : 0;
-  const [low, high] = [quantile(values, tail), quantile(values, 1 - tail)];
+  const [lower, upper] = [quantile(values, 0.25), quantile(values, 0.75)];
+  const reach = 1.5 * (upper - lower) || Infinity;
+  const [low, high] = extent(values.filter(value => value >= lower - reach && value <= upper + reach));
   const ramp = Array.from({length: 33}, (_, i) => levelStyle(i, 33).colour);
-  const end = value => formatCell(value, column.field, section.calendar);
+  const end = (value, beyond) => (beyond || "") + formatCell(value, column.field, section.calendar);
+  const [under, over] = [values.some(value => value != null && value < low) && "≤ ", values.some(value => value != null && value > high) && "≥ "];
   return {
     colour: value => (typeof value === "number"
       ? ramp[Math.round(32 * (high > low ? Math.max(0, Math.min(1, (value - low) / (high - low))) : 0.5))] : UNKNOWN_COLOUR),
-    legend: el("span", end(low), high > low && [el("span.ramp", {style: {background: `linear-gradient(90deg, ${ramp})`}}), end(high)]),
+    legend: el("span", end(low, under), high > low && [el("span.ramp", {style: {background: `linear-gradient(90deg, ${ramp})`}}), end(high, over)]),
   };
 }
 

@@ -4,7 +4,7 @@ const MEANINGS = {
   __proto__: null,
   gain: "The change in the output, summed over the lags, for one unit of the input",
   "nsmap gain": "How much log likelihood the fit gains by allowing drift",
-  peak_lag_time: "How long after the input the response is largest",
+  peak_lag_time: "How long after the input the response is largest; empty if it has no clear peak",
   nse: "Nash-Sutcliffe efficiency: 1 is a perfect simulation, and 0 is no better than the mean",
   "fit nse": "Nash-Sutcliffe efficiency on rows that were held out: 1 is perfect, and 0 is no better than the mean",
   linear_nse: "The same for the best linear model",

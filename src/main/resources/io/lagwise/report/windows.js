@@ -13,6 +13,7 @@ function trendFigure({section, row, choose}, windows) {
   const middle = other => (other.window_start + other.window_end) / 2;
   const fields = figureFields(section)
     .filter(({name, kind}) => ["real", "whole"].includes(kind) && !name.startsWith("window"))
+    .filter(({name}) => !section.fields.irf_summary || !["gain", "peak_lag_time"].includes(name))
     .sort((a, b) => (b.kind === "real" && b.name !== "n_eff") - (a.kind === "real" && a.name !== "n_eff"));
   const peaks = distinct(windows.flatMap(other => mainTable(section, other, "_summary").map(line => line.input)))
     .flatMap(input => [["gain", "gain"], ["peak", "peak"], ["peak_lag", "peak lag in steps"]].map(([name, label]) =>

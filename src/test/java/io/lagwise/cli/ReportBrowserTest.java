@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lagwise.report.Networks;
 import io.lagwise.report.Page;
 import io.lagwise.testing.Browser;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -29,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Opens each kind of report in headless Chromium, and uses it as a reader would. */
 class ReportBrowserTest {
     private static final String HOSTILE = "</script><img src=x onerror=console.error(1)>";
+    private static final String FORMULA = "=SUM(1;2) \"b\"";
     private static final String INPUT = "<b>rain</b>";
     private static final String NAMES = " .roster tbody td:first-child";
 
@@ -105,7 +109,7 @@ class ReportBrowserTest {
         Path file = Files.writeString(folder.resolve("job.yaml"), """
                 data: ['${DATA}']
                 analyses:
-                  plain: {command: irf, x: ['${X}'], y: flow, lags: 0..8, predictions: true}
+                  plain: {command: irf, x: ['${X}'], y: flow, lags: 0..8, stations: '${LIST}'}
                   knots: {command: irf, x: ['${X}'], y: flow, lags: 0..30, lag-knots: 6, input-knots: [p80], split: [elapsed=p50]}
                   arx: {command: arx, x: ['${X}'], y: flow, lags: 0..4}
                   nsmap: {command: nsmap, x: ['${X}'], y: flow, embedding: 1, surrogates: 3, predictions: true}
@@ -115,7 +119,21 @@ class ReportBrowserTest {
                   diagnose: {command: diagnose, x: ['${X}'], y: flow, lags: 0..8}
                   windows: {command: irf, x: ['${X}'], y: flow, lags: 0..4, window: [120]}
                 """);
-        Call.of("run", file, "--set", "DATA=" + data(), "--set", "X=" + INPUT, "--out", folder.resolve("job"))
+        Path list = Files.writeString(
+                folder.resolve("list.csv"),
+                "station,name,longitude,latitude,advice\na,,5,50,upland\nb,\"" + FORMULA.replace("\"", "\"\"")
+                        + "\",5.5,50.25,lowland\n" + HOSTILE + ",,6,50.5,upland\n");
+        Call.of(
+                        "run",
+                        file,
+                        "--set",
+                        "LIST=" + list,
+                        "--set",
+                        "DATA=" + data(),
+                        "--set",
+                        "X=" + INPUT,
+                        "--out",
+                        folder.resolve("job"))
                 .succeeded();
         return folder.resolve("job/report.html");
     }
@@ -194,15 +212,15 @@ class ReportBrowserTest {
     void stationsCanBeSortedFilteredAndChosenAndTheirNamesStayText() throws Exception {
         open(job, 1200);
         assertThat(browser.texts("#section-0" + NAMES)).startsWith("short").hasSize(4);
-        browser.click("#section-0 .roster th:nth-child(6)");
+        browser.click("#section-0 .roster th:nth-child(7)");
         assertThat(browser.texts("#section-0" + NAMES)).containsExactly(HOSTILE, "a", "b", "short");
-        browser.click("#section-0 .roster th:nth-child(6)");
+        browser.click("#section-0 .roster th:nth-child(7)");
         assertThat(browser.texts("#section-0" + NAMES)).containsExactly("b", "a", HOSTILE, "short");
 
         for (int row : new int[] {1, 3}) {
             browser.evaluate("document.querySelector('#section-0 tbody tr:nth-child(" + row + ") button').click()");
             browser.settle();
-            assertThat(browser.texts("#section-0 .station h2")).containsExactly(row == 1 ? "b" : HOSTILE);
+            assertThat(browser.texts("#section-0 .station h2")).containsExactly(row == 1 ? FORMULA : HOSTILE);
             assertThat(browser.texts("#section-0 .lead").get(0)).matches("Flow peaks 1.* hours? after <b>rain</b>.*");
             assertThat(plots("#section-0 .station")).hasSize(6);
         }
@@ -218,11 +236,89 @@ class ReportBrowserTest {
         assertThat(browser.texts("b")).doesNotContain("rain");
     }
 
+    /** The pixels of the map that have a station's colour, as opposed to the greys of all else. */
+    private int mapInk() throws Exception {
+        return browser.evaluate("""
+                        (canvas => {
+                          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d', {willReadFrequently: true});
+                          copy.drawImage(canvas, 0, 0);
+                          const {data} = copy.getImageData(0, 0, canvas.width, canvas.height);
+                          return data.filter((red, i) => i % 4 === 0 && Math.max(Math.abs(red - data[i + 1]), Math.abs(red - data[i + 2])) > 40).length;
+                        })(document.querySelector('#section-0 .map canvas'))""").asInt();
+    }
+
+    @Test
+    void theMapIsLinkedToTheTable() throws Exception {
+        open(job, 1200);
+        String map = "#section-0 .map canvas";
+        assertThat(browser.texts("#section-0 .network figure .note").get(0))
+                .isEqualTo("1 row of the table had no position.");
+        browser.hover(map, 0.5);
+        assertThat(browser.texts("#section-0 .map .tip:not([hidden]) > *").get(0))
+                .isEqualTo(FORMULA);
+        assertThat(browser.texts("#section-0 .map .tip div").get(0)).startsWith("peak lag (hours): 1");
+        browser.click(map);
+        assertThat(browser.texts("#section-0 .station h2")).containsExactly(FORMULA);
+        assertThat(browser.texts("#section-0 tr[aria-current=true] td:first-child"))
+                .containsExactly("b");
+
+        browser.evaluate("""
+                const list = document.querySelector('#section-0 .network select');
+                list.value = 'advice';
+                list.dispatchEvent(new Event('change'));""");
+        assertThat(browser.texts("#section-0 .network .legend").get(0)).isEqualTo("uplandlowland");
+        assertThat(browser.texts("#section-0 .station code"))
+                .as("a listed column is no advice")
+                .isEmpty();
+        int all = mapInk();
+        browser.evaluate("document.querySelector('#section-0 input').focus()");
+        browser.call("Input.insertText", Map.of("text", "lowland"));
+        assertThat(browser.texts("#section-0" + NAMES)).containsExactly("b");
+        assertThat(mapInk()).isBetween(all / 4, all / 2);
+    }
+
+    @Test
+    void theRowsThatMatchAreSavedAsTheResultsWriteThem() throws Exception {
+        open(job, 1200);
+        Path downloads = Files.createDirectories(folder.resolve("downloads"));
+        browser.call("Page.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+        browser.evaluate("document.querySelector('#section-0 input').focus()");
+        browser.call("Input.insertText", Map.of("text", "peaks"));
+        browser.click("#section-0 .roster th");
+        browser.click("#section-0 .roster th");
+        browser.click("#section-0 .save");
+        Path saved = downloads.resolve("plain-stations.csv");
+        for (int waits = 0; waits < 600 && !Files.exists(saved); waits++) {
+            Thread.sleep(50);
+        }
+        List<String> results = Files.readAllLines(folder.resolve("job/plain/stations.csv"));
+        List<String> lines = Files.readAllLines(saved);
+        UnaryOperator<String> withoutFractions = line -> line.replaceAll("(?<=,-?\\d{1,9})\\.\\d+(?=,)", "");
+        assertThat(lines.stream().map(withoutFractions))
+                .containsExactlyElementsOf(Stream.of(0, 3, 2, 1)
+                        .map(results::get)
+                        .map(withoutFractions)
+                        .toList());
+        assertThat(lines.get(1)).contains(",\"'=SUM(1;2) \"\"b\"\"\",");
+    }
+
+    @Test
+    void stationsWithAPositionArePointsInGeoJson() throws IOException {
+        JsonNode features = new ObjectMapper()
+                .readTree(folder.resolve("job/plain/stations.geojson").toFile())
+                .path("features");
+        assertThat(features).hasSize(4);
+        assertThat(features.at("/2/geometry")).hasToString("{\"coordinates\":[5.5,50.25],\"type\":\"Point\"}");
+        assertThat(features.at("/2/properties/name").asText()).isEqualTo(FORMULA);
+        assertThat(features.at("/2/properties/peak_lag_time").asDouble()).isBetween(1.0, 2.0);
+        assertThat(features.at("/3/geometry").isNull()).isTrue();
+    }
+
     @Test
     void hoveringShowsTheTablesValueAndDraggingZooms() throws Exception {
         open(job, 1200);
         String plot = "#section-0 .station figure:not(.wide)";
-        String station = browser.texts("#section-0 .station h2").get(0);
+        String station = browser.texts("#section-0 tr[aria-current=true] td").get(0);
         double peak = Files.readAllLines(folder.resolve("job/plain/irf.csv")).stream()
                 .filter(line -> line.startsWith(station + "," + INPUT + ",1,"))
                 .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[4]))

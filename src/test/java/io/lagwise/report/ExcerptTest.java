@@ -99,6 +99,21 @@ class ExcerptTest {
     }
 
     @Test
+    void aRecordWithASourceKeepsItsPeakAndItsOneFilledStep() {
+        Table table = Table.of("predictions", Field.time("time"), Field.real("observed"), Field.text("source"));
+        Rows rows = new Rows(table);
+        for (int step = 0; step < 20_000; step++) {
+            rows.add(
+                    step,
+                    step == 7001 ? null : (Object) (step == 123 ? 9 : Math.sin(step)),
+                    step == 7001 ? "filled" : "observed");
+        }
+        Rows kept = Excerpt.of(table, rows, 200).rows();
+        assertThat(kept.size()).isLessThanOrEqualTo(200);
+        assertThat(column(kept, 0)).contains(123, 7001);
+    }
+
+    @Test
     void anExcerptTravelsByKryo() {
         Excerpt excerpt = Excerpt.of(RECORD, record(500, new Random(3)), 100);
         SerializerInstance kryo = new KryoSerializer(new SparkConf()).newInstance();

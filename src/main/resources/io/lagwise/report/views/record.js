@@ -1,5 +1,8 @@
 // Series through time.
 
+/** The band of a model's simulation, unless --level says otherwise. */
+const DEFAULT_LEVEL = 0.9;
+
 function shortestStep(rows) {
   return extent(rows.slice(1).map((row, i) => row.time - rows[i].time || NaN))[0];
 }
@@ -31,11 +34,11 @@ function outputRows(table) {
 function outputSeries(section, rows) {
   const banded = rows.some(row => row.lower != null);
   const simulated = recordPoints(rows, "simulated").map(point => ({...point, lower: point.row?.lower, upper: point.row?.upper}));
-  const level = section.options.level ?? section.defaults?.level;
+  const level = section.options.level ?? DEFAULT_LEVEL;
   return [
     {label: "observed", colour: INK, width: 1.1, points: recordPoints(rows, "observed")},
     {
-      label: "simulated" + (banded ? `, with its ${level ? `${formatShare(Number(level))} ` : ""}band` : ""),
+      label: "simulated" + (banded ? `, with its ${formatShare(Number(level))} band` : ""),
       colour: RED, width: 1.2, opacity: 0.85, shade: 0.2, points: simulated,
     },
   ];
@@ -79,17 +82,17 @@ function recordFigures({section, row, table}) {
     .sort((a, b) => section.columns.indexOf(a.name) - section.columns.indexOf(b.name));
   const range = [rows[0].time, rows.at(-1).time];
   const strip = (title, label, height, rest) => ({
-    title, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, ...rest.y},
+    title, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, space: height < 200 ? 22 : undefined, ...rest.y},
   });
   const filled = filledParts(rows);
   const simulated = rows.some(line => line.simulated != null);
-  const positive = extent(rows.map(line => line.observed))[0] > 0;
+  const [least, most] = extent(rows.map(line => line.observed));
   const figures = [
     ...inputs.map(({name, rows: own}) =>
       figure(strip(`Input: ${name}`, name, 110, {spans: eventSpans(table("events"), name, range[1]), series: [inputSeries(own)]}))),
-    switchable([{label: "Axis", choices: [["linear", "linear"], positive && ["log", "logarithmic"]].filter(Boolean)}], kind =>
+    switchable([{label: "Axis", choices: [["linear", "linear"], least > 0 && most > 10 * least && ["log", "logarithmic"]].filter(Boolean)}], kind =>
       strip(simulated ? "Observed and simulated" : "The record", section.output, 300, {
-        y: {kind, floor: kind === "log" ? extent(rows.map(line => line.observed))[0] / 2 : undefined},
+        y: {kind, floor: kind === "log" ? least / 2 : undefined},
         spans: [...filled.spans, ...eventSpans(table("events"), section.output, range[1])],
         series: [filled.series, ...outputSeries(section, rows)],
       })),
