@@ -29,7 +29,7 @@ record AnalysisCommand(Method method) implements Command {
 
     @Override
     public Operand operand() {
-        return new Operand("DATA", "Files, folders or globs, local or by Hadoop URI.", true);
+        return new Operand("DATA", "Files, folders or globs, local or by Hadoop URI, or table:NAME.", true);
     }
 
     @Override

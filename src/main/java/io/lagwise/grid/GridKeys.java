@@ -51,8 +51,7 @@ public final class GridKeys {
     public static GridOptions apply(Arguments given, GridOptions base, ColumnNames columns) {
         GridOptions options = given.apply(DUPLICATES, base, GridOptions::withDuplicates);
         options = given.apply(STEP, options, GridOptions::withStep);
-        options = given.apply(FROM, options, GridOptions::withFrom);
-        options = given.apply(TO, options, GridOptions::withTo);
+        options = period(given, options);
         options = given.apply(DERIVE, options, GridOptions::withDerived);
         for (String argument : given.all(AGGREGATE)) {
             boolean whole = columns.find(column(argument)).isPresent();
@@ -72,6 +71,11 @@ public final class GridKeys {
             }
         }
         return options;
+    }
+
+    /** The base with the period that the user gave, which needs no columns. */
+    public static GridOptions period(Arguments given, GridOptions base) {
+        return given.apply(TO, given.apply(FROM, base, GridOptions::withFrom), GridOptions::withTo);
     }
 
     private static String column(String rule) {

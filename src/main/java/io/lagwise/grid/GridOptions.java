@@ -4,6 +4,7 @@ import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.DataOutline;
 import io.lagwise.analysis.Need;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -128,6 +129,18 @@ public final class GridOptions implements Serializable {
 
     Period period(Origin origin) {
         return Period.of(from, to, lastTime, origin);
+    }
+
+    /** Whether the period depends on the data's last time. */
+    public boolean countsBack(boolean calendar) {
+        return calendar && from != null && to == null && Period.countsBack(from);
+    }
+
+    /** The rows that gridding can use, of data with this last time, or negative infinity if that is unknown. */
+    public Selection selection(boolean calendar, ZoneId zone, double last) {
+        return countsBack(calendar) && !Double.isFinite(last)
+                ? Selection.ALL
+                : Selection.around(endingAt(last).period(new Origin(List.of(), List.of(), calendar, zone)), calendar);
     }
 
     /** Refuses a rule for a column that the data does not have. */

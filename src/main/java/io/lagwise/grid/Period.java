@@ -30,8 +30,12 @@ record Period(double first, double last) implements Serializable {
         return period;
     }
 
+    static boolean countsBack(String from) {
+        return BACK.matcher(from.strip()).matches();
+    }
+
     private static double start(String from, double end, Origin origin) {
-        if (!origin.calendar() || !BACK.matcher(from.strip()).matches()) {
+        if (!origin.calendar() || !countsBack(from)) {
             return named("--from", from, origin.calendar(), origin.zone()).first;
         }
         return Span.parse("--from", from.strip().substring(1)).after(end, -1, origin.zone());

@@ -3,7 +3,9 @@ package io.lagwise.ingest;
 import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.files.DateRange;
 import io.lagwise.ingest.files.Listing;
 import io.lagwise.ingest.layout.Outline;
 import io.lagwise.ingest.shape.Packer;
@@ -11,6 +13,7 @@ import io.lagwise.ingest.text.Shown;
 import io.lagwise.parallel.Threads;
 import io.lagwise.storage.Storage;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -19,11 +22,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the files, folders and globs that a user names, as one source. */
 public final class DataFiles {
+    private static final String TABLE = "table:";
+
+    /** No folder by date but the newest. */
+    private static final DateRange NO_DAYS = new DateRange(0, -1);
+
     private DataFiles() {}
 
     /** Looks at the files, and starts the engine's workers only if their format or their size needs that. */
@@ -31,15 +41,64 @@ public final class DataFiles {
         return open(locations, options, platform, 0);
     }
 
+    /**
+     * The same, where folders by date are neither listed nor opened until their period is read.
+     *
+     * @param expected the rows that will be read, given about the last time of data with dates
+     */
+    public static Source open(
+            List<String> locations, ReadOptions options, Platform platform, DoubleFunction<Selection> expected) {
+        Notes notes = new Notes();
+        Listing first = list(locations, platform, notes, NO_DAYS);
+        Optional<DateRange> newest = first.newestOfMore();
+        if (newest.isEmpty()) {
+            return open(locations, first, notes, options, platform, 0);
+        }
+        Function<DateRange, DataSet> open = days -> {
+            Notes own = new Notes();
+            return open(locations, list(locations, platform, own, days), own, options, platform, 0);
+        };
+        Selection rows =
+                expected.apply(newest.get().start() - Duration.ofDays(1).toSeconds() * 1e6);
+        DateRange days = DateRange.holding(rows.first(), rows.last());
+        return rows.bounded() ? new DatedArchive(open.apply(days), days, open) : open.apply(DateRange.ALL);
+    }
+
     /** The same, with text cut into stretches of so many bytes. */
     static Source open(List<String> locations, ReadOptions options, Platform platform, long stretch) {
-        Storage storage = platform.storage();
         Notes notes = new Notes();
-        List<Listing.Found> found = Listing.of(locations, storage, notes);
+        return open(locations, list(locations, platform, notes, DateRange.ALL), notes, options, platform, stretch);
+    }
+
+    private static Listing list(List<String> locations, Platform platform, Notes notes, DateRange days) {
+        return Listing.of(
+                locations.stream()
+                        .filter(location -> !location.startsWith(TABLE))
+                        .toList(),
+                platform.storage(),
+                notes,
+                days);
+    }
+
+    private static DataSet open(
+            List<String> locations,
+            Listing listing,
+            Notes notes,
+            ReadOptions options,
+            Platform platform,
+            long stretch) {
+        Storage storage = platform.storage();
+        List<Listing.Found> found = listing.files();
+        List<Input> inputs = new ArrayList<>();
+        locations.stream()
+                .filter(location -> location.startsWith(TABLE))
+                .distinct()
+                .forEach(location -> inputs.add(platform.table(location.substring(TABLE.length()), options)));
+        boolean alone = found.size() == 1 && inputs.isEmpty();
         requireParts(found, options);
         TextFiles texts = new TextFiles(storage, options, platform.scheduler(), stretch);
-        List<Opened> opened = Threads.map(
-                found, TextFiles.OPEN_AT_ONCE, file -> look(file, found.size() == 1, storage, texts, options));
+        List<Opened> opened =
+                Threads.map(found, TextFiles.OPEN_AT_ONCE, file -> look(file, alone, storage, texts, options));
         opened.forEach(file -> notes.merge(file.notes()));
 
         Map<Listing.Found, DataFile.Kind> kinds = new LinkedHashMap<>();
@@ -51,7 +110,6 @@ public final class DataFiles {
                 .mapToLong(outline -> TextFiles.weight(outline.file()))
                 .sum());
         Iterator<TextTable> tables = texts.settle(outlines).iterator();
-        List<Input> inputs = new ArrayList<>();
         for (Opened file : opened) {
             inputs.addAll(
                     file.outline() != null ? List.of(tables.next()) : columnar.getOrDefault(file.found(), List.of()));
@@ -75,6 +133,9 @@ public final class DataFiles {
         Notes notes = new Notes();
         String name = found.name();
         try {
+            if (found.delta()) {
+                return new Opened(found, DataFile.Kind.DELTA, null, notes);
+            }
             // The thousands of files in a partitioned folder are not opened one by one.
             if (found.listed() && found.size() > 0 && (name.endsWith(".parquet") || name.endsWith(".orc"))) {
                 return new Opened(

@@ -5,6 +5,7 @@ import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.layout.Roles;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.text.NumberStyle;
@@ -18,9 +19,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Several inputs as one source. Their columns match by name, regardless of case, and their rows by station and time. */
@@ -154,7 +157,30 @@ final class DataSet implements Source {
     }
 
     @Override
-    public Reading read(List<Need> needs) {
+    public boolean selective() {
+        return inputs.stream().anyMatch(Input.SelfReading.class::isInstance);
+    }
+
+    @Override
+    public OptionalDouble lastTime() {
+        List<OptionalDouble> ends = inputs.stream()
+                .flatMap(input ->
+                        input instanceof Input.SelfReading table ? Stream.of(table.lastTime()) : Stream.empty())
+                .toList();
+        return ends.contains(OptionalDouble.empty())
+                ? OptionalDouble.empty()
+                : ends.stream().flatMapToDouble(OptionalDouble::stream).max();
+    }
+
+    /** Whether the folders of other dates can stay unopened. */
+    boolean keepsToItsDates(Selection period) {
+        return inputs.stream()
+                .filter(Input.SelfReading.class::isInstance)
+                .allMatch(input -> ((Input.SelfReading) input).keepsToItsDates(period));
+    }
+
+    @Override
+    public Reading read(List<Need> needs, Selection rows) {
         List<String> wanted = needs.stream()
                 .map(need -> columns.require("the analysis", need.name()))
                 .toList();
@@ -190,7 +216,7 @@ final class DataSet implements Source {
                         own,
                         table.pathStation().isEmpty() ? otherwise : table.pathStation()));
             } else if (input instanceof Input.SelfReading frame) {
-                loads.add(frame.read(own, needs, source, otherwise));
+                loads.add(frame.read(own, needs, source, otherwise, rows));
             }
         }
         if (texts != null && !files.isEmpty()) {

@@ -1,10 +1,12 @@
 package io.lagwise.ingest;
 
 import io.lagwise.analysis.Need;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.layout.Roles;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.parallel.Partitioned;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** One file, or one DataFrame, of a data set. */
 public interface Input {
@@ -29,6 +31,12 @@ public interface Input {
     /** A table that its engine reads. */
     interface SelfReading extends Input {
         /** Reads the columns with these names of its own, where an empty name is one that it lacks. */
-        Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation);
+        Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation, Selection rows);
+
+        /** As {@link Source#lastTime}. */
+        OptionalDouble lastTime();
+
+        /** Whether it has partitions by date, and those of this period hold no rows of other dates. */
+        boolean keepsToItsDates(Selection period);
     }
 }

@@ -21,6 +21,9 @@ public interface Platform {
      */
     Map<Listing.Found, List<Input.SelfReading>> columnar(Map<Listing.Found, DataFile.Kind> files, ReadOptions options);
 
+    /** A table or view of Spark's catalog. */
+    Input.SelfReading table(String name, ReadOptions options);
+
     /** Refuses data of about so many bytes, as plain text, if that is too much for the engine. */
     default void admit(long bytes) {}
 }

@@ -7,10 +7,12 @@ import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.text.Shown;
 import io.lagwise.parallel.Partitioned;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Data whose columns are known, and which can be read for some of them. */
 public interface Source extends DataOutline {
@@ -20,7 +22,18 @@ public interface Source extends DataOutline {
     }
 
     /** Plans the reading of these columns, named as {@link #columns()} names them. */
-    Reading read(List<Need> needs);
+    default Reading read(List<Need> needs) {
+        return read(needs, Selection.ALL);
+    }
+
+    /** The same, where tables and columnar files may leave out the rows that are not wanted. */
+    Reading read(List<Need> needs, Selection wanted);
+
+    /** Whether any input can leave out rows. */
+    boolean selective();
+
+    /** The latest time in the inputs that can leave out rows, if each of them can tell it without being read whole. */
+    OptionalDouble lastTime();
 
     /**
      * Rows, yet to be read.

@@ -8,6 +8,7 @@ import io.lagwise.grid.Derivation;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Source;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.stations.StationFacts;
@@ -19,6 +20,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,9 +33,10 @@ public final class Network implements AutoCloseable {
     private final StationFacts facts;
     private final Origin origin;
     private final StationIndex index;
+    private final double lastTime;
     private final List<List<Need>> held;
 
-    private Network(Context context, Source source, Source.Reading reading, StationList list) {
+    private Network(Context context, Source source, Source.Reading reading, StationList list, double lastTime) {
         this.source = source;
         boolean rowOrder = reading.rowOrder();
         Scheduler scheduler = context.engine().scheduler();
@@ -51,6 +54,7 @@ public final class Network implements AutoCloseable {
             throw reading.explain(e);
         }
         this.loads = kept;
+        this.lastTime = Math.max(lastTime, index.lastTime());
         index.notes().merge(reading.notes());
         try {
             this.facts = list.of(
@@ -70,14 +74,26 @@ public final class Network implements AutoCloseable {
 
     /** Reads these columns of the source. */
     public static Network read(Context context, Source source, Collection<Need> needs) {
-        return read(context, source, needs, StationList.NONE);
+        return read(context, source, needs, StationList.NONE, WantedRows.ALL);
     }
 
-    /** The same, with what a list says of the stations. */
-    public static Network read(Context context, Source source, Collection<Need> needs, StationList list) {
+    /** The same, with what a list says of the stations, and perhaps without the rows that are not wanted. */
+    public static Network read(
+            Context context, Source source, Collection<Need> needs, StationList list, WantedRows wanted) {
         context.progress().doing("reading the data");
-        Network network = new Network(
-                context, source, source.read(needs.stream().distinct().toList()), list);
+        Function<Selection, Network> reading = rows -> new Network(
+                context, source, source.read(needs.stream().distinct().toList(), rows), list, wanted.lastTime());
+        Selection rows = wanted.selection();
+        Network network = reading.apply(rows);
+        // A station with no rows in the period is a failed row, and one that does not exist is refused with its
+        // nearest.
+        for (Selection wider : List.of(rows.anyTime(), rows.withStations(List.of()))) {
+            Set<String> found = network.index.rows().keySet();
+            if (!wider.equals(rows) && (found.isEmpty() || !found.containsAll(rows.stations()))) {
+                network.close();
+                network = reading.apply(wider);
+            }
+        }
         if (network.index.rows().isEmpty()) {
             network.close();
             throw new UsageException("there are no rows of data in "
@@ -122,7 +138,7 @@ public final class Network implements AutoCloseable {
                 own,
                 grid,
                 derivation,
-                index.lastTime(),
+                lastTime,
                 options.blockRows(),
                 sketchRows,
                 index.labels().byStation(index.rows().keySet()));

@@ -2,7 +2,10 @@ package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Need;
+import io.lagwise.fault.UsageException;
+import io.lagwise.grid.GridKeys;
 import io.lagwise.grid.GridOptions;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.DataFiles;
 import io.lagwise.ingest.ReadKeys;
 import io.lagwise.ingest.ReadOptions;
@@ -10,6 +13,7 @@ import io.lagwise.ingest.Source;
 import io.lagwise.ingest.stations.StationList;
 import io.lagwise.output.Manifest;
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -37,12 +41,33 @@ public final class Pipeline {
                 Schedule schedule = ExecutionKeys.apply(step.arguments(), Schedule.DEFAULT);
                 ReadOptions options = ReadKeys.apply(step.arguments(), ReadOptions.defaults());
                 Source source = sources.computeIfAbsent(
-                        step.reading(), key -> DataFiles.open(step.data(), options, context.engine()));
+                        step.reading(),
+                        key -> DataFiles.open(
+                                step.data(),
+                                options,
+                                context.engine(),
+                                last -> expected(asked, key, options.zone(), last)));
                 lists.computeIfAbsent(
                         source,
                         key -> StationList.read(options, context.engine().storage()));
-                return new Planned(step, source, step.request(source, GridOptions.defaults(), schedule));
+                return new Planned(
+                        step, source, options.zone(), step.request(source, GridOptions.defaults(), schedule));
             }));
+        }
+    }
+
+    /** The period of the steps that share a reading, as far as their options tell it before the data is opened. */
+    private static Selection expected(List<Step> asked, List<Object> reading, ZoneId zone, double lastTime) {
+        try {
+            return asked.stream()
+                    .filter(step -> step.reading().equals(reading))
+                    .map(step -> GridKeys.period(step.arguments(), GridOptions.defaults())
+                            .selection(true, zone, lastTime))
+                    .reduce(Selection::union)
+                    .orElseThrow();
+        } catch (UsageException e) {
+            // The times may be plain numbers. If the period is wrong, its own step says so.
+            return Selection.ALL;
         }
     }
 
@@ -80,8 +105,12 @@ public final class Pipeline {
                 List<Need> needs = alike.stream()
                         .flatMap(planned -> planned.reads().stream())
                         .toList();
+                WantedRows wanted = alike.stream()
+                        .map(Planned::wanted)
+                        .reduce(WantedRows::union)
+                        .orElseThrow();
                 try (Network network =
-                        Network.read(context, source, needs, lists.getOrDefault(source, StationList.NONE))) {
+                        Network.read(context, source, needs, lists.getOrDefault(source, StationList.NONE), wanted)) {
                     for (Planned planned : alike) {
                         finished.put(planned, analyse(planned, network, publication));
                     }
@@ -119,7 +148,11 @@ public final class Pipeline {
         }
     }
 
-    private record Planned(Step step, Source source, Step.Request request) {
+    private record Planned(Step step, Source source, ZoneId zone, Step.Request request) {
+        WantedRows wanted() {
+            return step.located(() -> WantedRows.of(source, zone, request.grid(), request.schedule()));
+        }
+
         Analysis analysis() {
             return request.analysis();
         }

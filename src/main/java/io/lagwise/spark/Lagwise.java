@@ -32,6 +32,7 @@ import io.lagwise.run.Network;
 import io.lagwise.run.RunKeys;
 import io.lagwise.run.Schedule;
 import io.lagwise.run.Step;
+import io.lagwise.run.WantedRows;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -161,7 +162,11 @@ public final class Lagwise {
         Context context = Context.silent(SparkEngine.in(spark));
         List<Need> needs = gridding.derivation(source, analysis.needs()).reads();
         try (Network network = Network.read(
-                context, source, needs, StationList.read(read, context.engine().storage()))) {
+                context,
+                source,
+                needs,
+                StationList.read(read, context.engine().storage()),
+                WantedRows.of(source, read.zone(), gridding, schedule))) {
             return new Results(
                     spark,
                     network.analyse(analysis, gridding, schedule, !arguments.get(RunKeys.NO_REPORT)),

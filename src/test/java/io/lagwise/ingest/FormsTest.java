@@ -308,6 +308,11 @@ class FormsTest {
     private static Source open(String location, ReadOptions options) {
         return DataFiles.open(List.of(location), options, new Platform() {
             @Override
+            public Input.SelfReading table(String name, ReadOptions reading) {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
             public Storage storage() {
                 return new HadoopStorage(new Configuration());
             }

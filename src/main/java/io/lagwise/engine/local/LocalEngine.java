@@ -83,10 +83,15 @@ public final class LocalEngine implements Engine {
             Map<Listing.Found, DataFile.Kind> files, ReadOptions options) {
         files.forEach((file, kind) -> {
             if (kind.columnar()) {
-                throw cannot("read " + file.name() + ", which is " + (kind == DataFile.Kind.ORC ? "ORC" : "Parquet"));
+                throw cannot("read " + file.name() + ", which is " + kind.columnarName());
             }
         });
         return Map.of();
+    }
+
+    @Override
+    public Input.SelfReading table(String name, ReadOptions options) {
+        throw cannot("read a table of Spark's catalog");
     }
 
     @Override

@@ -74,6 +74,12 @@ final class ColumnarFiles {
 
     private List<Input.SelfReading> tables(List<Opened> group) {
         Opened file = group.get(0);
+        if (file.kind() == DataFile.Kind.DELTA) {
+            return group.stream()
+                    .<Input.SelfReading>map(one -> CatalogTables.delta(
+                            spark.get(), one.found().uri(), one.found().name(), options))
+                    .toList();
+        }
         Path base = base(file.path());
         boolean parts =
                 !base.equals(file.path().getParent()) || file.path().getName().startsWith("part");
@@ -147,6 +153,14 @@ final class ColumnarFiles {
             org.apache.spark.sql.DataFrameReader reader = session.read()
                     .format(first.kind().name().toLowerCase(Locale.ROOT))
                     .option("mergeSchema", files.size() > 1);
+            // Spark 3 refuses old stamps in files that it did not write. All other writers use the Gregorian calendar.
+            for (String mode : List.of("datetimeRebaseMode", "int96RebaseMode")) {
+                reader.option(
+                        mode,
+                        session.conf()
+                                .get("spark.sql.parquet." + mode + "InRead")
+                                .replaceFirst("(?i)EXCEPTION", "CORRECTED"));
+            }
             Dataset<Row> frame = (base.equals(first.path().getParent())
                             ? reader
                             : reader.option("basePath", base.toString()))
@@ -154,7 +168,7 @@ final class ColumnarFiles {
             return new FrameTable(
                     first.kind() == DataFile.Kind.ORC ? withWholeNames(frame, first.path()) : frame,
                     name,
-                    (first.kind() == DataFile.Kind.ORC ? "ORC" : "Parquet")
+                    first.kind().columnarName()
                             + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""),
                     options,
                     filesUnderRoot.size() == 1

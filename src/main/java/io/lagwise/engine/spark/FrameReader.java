@@ -2,6 +2,7 @@ package io.lagwise.engine.spark;
 
 import io.lagwise.analysis.Need;
 import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.files.DateRange;
 import io.lagwise.ingest.layout.Roles;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.shape.Packer;
@@ -87,6 +88,30 @@ record FrameReader(
 
     Iterator<Load> read(int part, Iterator<Row> rows) {
         return new Task(rows, new Packer(needs, options, name, source, part));
+    }
+
+    /** Whether each row's time lies near the date that its first cells give, which are those of these partitions. */
+    boolean keepToTheirDates(Iterator<Row> rows, List<String> keys) {
+        Task task = new Task(rows, new Packer(needs, options, name, source, 0));
+        Object[] cells = new Object[keys.size()];
+        DateRange days = DateRange.ALL;
+        while (rows.hasNext()) {
+            task.row = rows.next();
+            boolean same = true;
+            for (int key = 0; key < cells.length; key++) {
+                same &= Objects.equals(cells[key], task.row.get(key));
+                cells[key] = task.row.get(key);
+            }
+            days = same ? days : DateRange.ALL;
+            for (int key = 0; key < cells.length && !same; key++) {
+                days = days.within(keys.get(key), String.valueOf(cells[key])).orElse(days);
+            }
+            double at = task.time(cells.length);
+            if (!Double.isNaN(at) && !days.overlaps(DateRange.holding(at, at))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private final class Task implements Iterator<Load> {

@@ -3,6 +3,7 @@ package io.lagwise.engine.spark;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Input;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.layout.Header;
@@ -19,11 +20,17 @@ import io.lagwise.ingest.time.TimeNames;
 import io.lagwise.ingest.time.TimePlan;
 import io.lagwise.ingest.time.Zones;
 import io.lagwise.parallel.Partitioned;
+import io.lagwise.series.TimeAxis;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -48,7 +55,10 @@ final class FrameTable implements Input.SelfReading {
     private final List<String> names;
     private final List<DataType> types;
     private final Roles roles;
+    private final RowFilter filter;
+    private final Map<Selection, Boolean> checkedDates = new HashMap<>();
     private @Nullable List<List<String>> sample;
+    private DateClues.@Nullable Choice dates;
 
     /** {@code alone} says that no other input could have the options' columns. */
     FrameTable(Dataset<Row> original, String name, String form, ReadOptions options, boolean alone) {
@@ -65,13 +75,14 @@ final class FrameTable implements Input.SelfReading {
             Roles.requireGiven(names, options);
         }
         this.roles = typedTime().orElseGet(() -> Roles.of(names, true, sample(), options, name));
+        this.filter = new RowFilter(names, types, roles);
     }
 
     private static String plainName(int column) {
         return "c" + column;
     }
 
-    private static Column column(int column) {
+    static Column column(int column) {
         return functions.col(plainName(column));
     }
 
@@ -217,7 +228,68 @@ final class FrameTable implements Input.SelfReading {
     }
 
     @Override
-    public Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation) {
+    public Partitioned<Load> read(
+            List<String> wanted, List<Need> needs, int source, String otherStation, Selection rows) {
+        Column kept = filter.period(rows).and(filter.stations(rows.stations()));
+        return read(
+                frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept),
+                wanted,
+                needs,
+                source,
+                otherStation);
+    }
+
+    @Override
+    public boolean keepsToItsDates(Selection period) {
+        List<Integer> columns = filter.dateColumns();
+        return !columns.isEmpty()
+                && checkedDates.computeIfAbsent(period, key -> {
+                    FrameReader reader = reader(0, List.of(), List.of(), List.of());
+                    List<String> keys = columns.stream().map(names::get).toList();
+                    return frame.filter(filter.dates(period).and(filter.stations(period.stations())))
+                            .select(Stream.concat(columns.stream().map(this::asText), timeColumns(times()).stream())
+                                    .toArray(Column[]::new))
+                            .javaRDD()
+                            .mapPartitions(rows ->
+                                    List.of(reader.keepToTheirDates(rows, keys)).iterator())
+                            .fold(true, Boolean::logicalAnd);
+                });
+    }
+
+    /** Looks ever further back from today, so that a source which is up to date is asked only for its last week. */
+    @Override
+    public OptionalDouble lastTime() {
+        Optional<Integer> ordered = filter.orderedTime();
+        if (ordered.isEmpty() && filter.dateColumns().isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        for (double days : new double[] {7, 100, 1500, Double.POSITIVE_INFINITY}) {
+            Selection recent =
+                    Selection.ALL.withPeriod(TimeAxis.time(Instant.now()) - days * 86_400e6, Double.POSITIVE_INFINITY);
+            Dataset<Row> rows =
+                    recent.bounded() ? frame.filter(filter.period(recent).and(filter.dates(recent))) : frame;
+            if (ordered.isPresent()) {
+                rows = rows.filter(column(ordered.get()).isNotNull())
+                        .orderBy(column(ordered.get()).desc())
+                        .limit(SAMPLE_ROWS);
+            }
+            Optional<Double> last = read(rows, List.of(), List.of(), 0, Roles.ONLY_STATION)
+                    .reduce(
+                            load -> load.batches().stream()
+                                    .flatMapToDouble(batch -> Arrays.stream(batch.times()))
+                                    .max()
+                                    .orElse(Double.NEGATIVE_INFINITY),
+                            Math::max)
+                    .filter(time -> time > recent.first());
+            if (last.isPresent()) {
+                return OptionalDouble.of(last.get());
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private Partitioned<Load> read(
+            Dataset<Row> rows, List<String> wanted, List<Need> needs, int source, String otherStation) {
         List<Column> selected = new ArrayList<>();
         selected.add(
                 roles.station() >= 0
@@ -243,10 +315,17 @@ final class FrameTable implements Input.SelfReading {
                         isNumber(column) && !category ? column(column).cast(DataTypes.DoubleType) : asText(column));
             }
         }
+        selected.addAll(timeColumns(times()));
+        return new OnSpark<>(rows.select(selected.toArray(Column[]::new)).javaRDD())
+                .mapPartitions(reader(source, needs, held, styles)::read);
+    }
+
+    private FrameReader reader(int source, List<Need> needs, List<Integer> held, List<NumberStyle> styles) {
         FrameReader.Times times = times();
-        List<Column> timeColumns = timeColumns(times);
-        selected.addAll(timeColumns);
-        FrameReader reader = new FrameReader(
+        if (dates == null) {
+            dates = dates(times, timeColumns(times));
+        }
+        return new FrameReader(
                 name,
                 source,
                 options,
@@ -256,8 +335,7 @@ final class FrameTable implements Input.SelfReading {
                 roles.station() < 0 && hasStation(),
                 times,
                 timePlan(),
-                dates(times, timeColumns));
-        return new OnSpark<>(frame.select(selected.toArray(Column[]::new)).javaRDD()).mapPartitions(reader::read);
+                dates);
     }
 
     /** An id that was stored as the fraction 1001.0 is 1001, as in a text file. */

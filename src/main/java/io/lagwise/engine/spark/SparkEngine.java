@@ -92,6 +92,11 @@ public final class SparkEngine implements Engine {
     }
 
     @Override
+    public Input.SelfReading table(String name, ReadOptions options) {
+        return CatalogTables.named(spark(), name, options);
+    }
+
+    @Override
     public void writeParquet(KeyedTable table, URI folder) throws IOException {
         ParquetWriter.write(spark(), table, storage(), folder);
     }

@@ -44,11 +44,18 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
         JSON,
         WORKBOOK,
         PARQUET,
-        ORC;
+        ORC,
+        /** A folder that Delta's log makes one table. */
+        DELTA;
 
         /** Whether an engine's own reader takes it. */
         public boolean columnar() {
-            return this == PARQUET || this == ORC;
+            return this == PARQUET || this == ORC || this == DELTA;
+        }
+
+        /** What messages call a columnar format. */
+        public String columnarName() {
+            return this == ORC ? "ORC" : this == DELTA ? "a Delta table" : "Parquet";
         }
     }
 

@@ -11,11 +11,16 @@ import io.lagwise.storage.Places;
 import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the files that users' locations stand for. */
 public final class Listing {
@@ -26,6 +31,9 @@ public final class Listing {
 
     private final Storage storage;
     private final Notes notes;
+    private final DateRange days;
+    private boolean skipped;
+    private @Nullable DateRange newest;
     private final Map<URI, Found> found = new LinkedHashMap<>();
 
     /**
@@ -36,16 +44,27 @@ public final class Listing {
      * @param root the file or folder that the argument matched
      * @param listed whether it was found in a folder or by a glob, and not named
      */
-    public record Found(URI uri, String name, long size, int location, URI root, boolean listed) {}
+    public record Found(URI uri, String name, long size, int location, URI root, boolean listed) {
+        /** Whether it is no file, but the folder of a Delta table. */
+        public boolean delta() {
+            return size < 0;
+        }
+    }
 
-    private Listing(Storage storage, Notes notes) {
+    private Listing(Storage storage, Notes notes, DateRange days) {
+        this.days = days;
         this.storage = storage;
         this.notes = notes;
     }
 
     /** Each file once, in the order given, and within a folder by name. */
     public static List<Found> of(List<String> locations, Storage storage, Notes notes) {
-        Listing listing = new Listing(storage, notes);
+        return of(locations, storage, notes, DateRange.ALL).files();
+    }
+
+    /** Of folders that are named by date and hold Parquet or ORC, only those of these days and the newest are listed. */
+    public static Listing of(List<String> locations, Storage storage, Notes notes, DateRange days) {
+        Listing listing = new Listing(storage, notes, days);
         for (int position = 0; position < locations.size(); position++) {
             String location = locations.get(position);
             try {
@@ -62,7 +81,21 @@ public final class Listing {
                                 String.valueOf(refusal.getMessage()).replace(password, "***"), refusal.remedy());
             }
         }
-        return List.copyOf(listing.found.values());
+        return listing;
+    }
+
+    public List<Found> files() {
+        // An engine that is given a root reads all below it.
+        return found.values().stream()
+                .map(file -> skipped
+                        ? new Found(file.uri, file.name, file.size, file.location, file.uri, file.listed)
+                        : file)
+                .toList();
+    }
+
+    /** The dates of the newest folder, if others were left out. */
+    public Optional<DateRange> newestOfMore() {
+        return Optional.ofNullable(newest).filter(dates -> skipped);
     }
 
     private int add(String location, int position) throws IOException {
@@ -75,7 +108,8 @@ public final class Listing {
                 ? Glob.matches(storage, place, HIDDEN.asMatchPredicate())
                 : named.stream().toList()) {
             String name = glob ? shown(match.uri(), location) : Secrets.hiddenInUris(location);
-            count += collect(match, new Found(match.uri(), name, match.size(), position, match.uri(), glob), 0);
+            count += collect(
+                    match, new Found(match.uri(), name, match.size(), position, match.uri(), glob), 0, DateRange.ALL);
         }
         return count;
     }
@@ -90,7 +124,7 @@ public final class Listing {
         return !glob.startsWith("/") && path.startsWith(working) ? path.substring(working.length()) : path;
     }
 
-    private int collect(Entry entry, Found here, int depth) throws IOException {
+    private int collect(Entry entry, Found here, int depth, DateRange dates) throws IOException {
         if (!entry.folder()) {
             if (here.listed() && NOT_DATA.matcher(entry.name()).matches()) {
                 notes.add(Packer.FILES_SKIPPED, here.name(), "its name is not that of a data file", 1, "");
@@ -105,25 +139,88 @@ public final class Listing {
         }
         List<Entry> children = storage.list(entry.uri());
         if (children.stream().anyMatch(child -> child.name().equals("_delta_log"))) {
-            throw new UsageException(
-                    here.name()
-                            + " is a Delta table, whose folder also holds old versions. Load it with Spark and use the DataFrame API, or export it as Parquet");
+            found.putIfAbsent(
+                    entry.uri(), new Found(entry.uri(), here.name(), -1, here.location(), entry.uri(), false));
+            return 1;
         }
+        refuseVersionedTable(children, here.name());
         // The results of an earlier run are no data.
         if (depth > 0 && children.stream().anyMatch(child -> child.name().equals("run.json"))) {
             notes.add(Packer.FILES_SKIPPED, here.name(), "a folder of results", 1, "");
             return 0;
         }
+        Map<Entry, DateRange> dated = new LinkedHashMap<>();
+        for (Entry child : children) {
+            String[] words = child.name().split("=", 2);
+            if (child.folder() && words.length == 2 && !days.equals(DateRange.ALL)) {
+                dates.within(words[0], words[1]).ifPresent(own -> dated.put(child, own));
+            }
+        }
+        Set<Entry> unwanted = unwanted(dated);
         int count = 0;
         for (Entry child : children) {
-            if (!HIDDEN.matcher(child.name()).matches()) {
+            if (!HIDDEN.matcher(child.name()).matches() && !unwanted.contains(child)) {
                 String name = here.name().replaceFirst("/*$", "/") + child.name();
                 count += collect(
                         child,
                         new Found(child.uri(), name, child.size(), here.location(), here.root(), true),
-                        depth + 1);
+                        depth + 1,
+                        dated.getOrDefault(child, dates));
             }
         }
         return count;
+    }
+
+    /** The folders outside the days, but for the newest that holds data. Text is read whole, so of that none. */
+    private Set<Entry> unwanted(Map<Entry, DateRange> dated) throws IOException {
+        List<Entry> newestFirst = dated.keySet().stream()
+                .sorted(Comparator.comparing((Entry folder) ->
+                                Objects.requireNonNull(dated.get(folder)).first())
+                        .reversed())
+                .toList();
+        for (Entry folder : newestFirst) {
+            Optional<String> file = someFile(folder, 0);
+            if (file.isPresent() && !file.get().matches("(?s).*\\.(parquet|orc)")) {
+                break;
+            }
+            if (file.isPresent()) {
+                DateRange own = Objects.requireNonNull(dated.get(folder));
+                newest = newest == null || own.first() > newest.first() ? own : newest;
+                Set<Entry> unwanted = new HashSet<>(dated.keySet());
+                unwanted.removeIf(
+                        other -> other.equals(folder) || days.overlaps(Objects.requireNonNull(dated.get(other))));
+                skipped |= !unwanted.isEmpty();
+                return unwanted;
+            }
+        }
+        return Set.of();
+    }
+
+    private Optional<String> someFile(Entry entry, int depth) throws IOException {
+        if (!entry.folder() || depth > DEEPEST) {
+            return Optional.of(entry.name());
+        }
+        for (Entry child : storage.list(entry.uri())) {
+            Optional<String> file =
+                    HIDDEN.matcher(child.name()).matches() ? Optional.empty() : someFile(child, depth + 1);
+            if (file.isPresent()) {
+                return file;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The files of such a table include rows that were deleted or replaced. */
+    private void refuseVersionedTable(List<Entry> children, String name) throws IOException {
+        for (Entry child : children) {
+            boolean iceberg = child.folder()
+                    && child.name().equals("metadata")
+                    && storage.list(child.uri()).stream()
+                            .anyMatch(file -> file.name().contains(".metadata.json"));
+            if (iceberg || child.name().equals(".hoodie")) {
+                throw new UsageException(name + " is " + (iceberg ? "an Iceberg" : "a Hudi")
+                        + " table, whose folder also holds old versions. Name it through its catalog, as table:NAME");
+            }
+        }
     }
 }
