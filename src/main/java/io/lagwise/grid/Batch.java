@@ -23,7 +23,7 @@ public final class Batch implements Serializable {
      * @param source the file's position in the data set
      * @param order the batch's position in the file; any number that grows along it
      * @param times as {@link io.lagwise.series.TimeAxis} defines them
-     * @param values one array for each column read, with NaN for a gap
+     * @param values one array for each column read, with NaN for a gap; an empty one for a column that has only gaps
      */
     public Batch(String station, int source, long order, double[] times, double[][] values) {
         this.station = station;
@@ -62,6 +62,11 @@ public final class Batch implements Serializable {
         return values;
     }
 
+    /** A cell, or NaN for a gap. */
+    public double value(int column, int row) {
+        return values[column].length == 0 ? Double.NaN : values[column][row];
+    }
+
     /** The same rows with only these columns, in this order. */
     public Batch select(int... columns) {
         return new Batch(
@@ -88,7 +93,15 @@ public final class Batch implements Serializable {
         }
         Map<Long, Batch> parts = new HashMap<>();
         sizes.forEach((key, size) -> parts.put(
-                key, new Batch(station, source, order, new double[size[0]], new double[values.length][size[0]])));
+                key,
+                new Batch(
+                        station,
+                        source,
+                        order,
+                        new double[size[0]],
+                        Arrays.stream(values)
+                                .map(column -> new double[column.length == 0 ? 0 : size[0]])
+                                .toArray(double[][]::new))));
         for (int i = 0, end; i < keys.length; i = end) {
             end = runEnd(keys, i);
             Batch part = Objects.requireNonNull(parts.get(keys[i]));
@@ -96,7 +109,9 @@ public final class Batch implements Serializable {
             int position = part.size() - left[0];
             System.arraycopy(times, i, part.times, position, end - i);
             for (int c = 0; c < values.length; c++) {
-                System.arraycopy(values[c], i, part.values[c], position, end - i);
+                if (values[c].length > 0) {
+                    System.arraycopy(values[c], i, part.values[c], position, end - i);
+                }
             }
             left[0] -= end - i;
         }
@@ -121,13 +136,13 @@ public final class Batch implements Serializable {
         }
         return times.length == 0
                 ? this
-                : new Even(new Batch(station, source, order, new double[0], values), times[0], step);
+                : new Even(new Batch(station, source, order, new double[0], values), times.length, times[0], step);
     }
 
     /** The serial form of a batch with even stamps. */
-    private record Even(Batch rest, double first, double step) implements Serializable {
+    private record Even(Batch rest, int size, double first, double step) implements Serializable {
         private Object readResolve() {
-            double[] times = new double[rest.values[0].length];
+            double[] times = new double[size];
             Arrays.setAll(times, i -> first + i * step);
             return new Batch(rest.station, rest.source, rest.order, times, rest.values);
         }

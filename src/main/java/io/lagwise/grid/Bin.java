@@ -1,5 +1,6 @@
 package io.lagwise.grid;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The readings of one column in one interval, taken in time order. It is cleared and used again. */
@@ -17,8 +18,18 @@ final class Bin {
     private double longest;
     private @Nullable Lattice firstDue;
     private @Nullable Lattice lastDue;
+    private boolean lastOnTime;
     private boolean hole;
     private boolean doubled;
+    private boolean amountBetween;
+    private boolean zeroBetween;
+
+    /**
+     * When a summed column's readings are due in a file.
+     *
+     * @param zeros whether the column has zeros, as a gauge's does that reports even when nothing falls
+     */
+    record Due(Lattice lattice, boolean zeros) implements Serializable {}
 
     void clear() {
         count = 0;
@@ -28,14 +39,21 @@ final class Bin {
         anyEmpty = false;
         hole = false;
         doubled = false;
+        amountBetween = false;
+        zeroBetween = false;
     }
 
     void addEmpty() {
         anyEmpty = true;
     }
 
-    /** {@code due} is the grid of the reading's column in its file, if that is known. */
-    void add(double time, double value, @Nullable Lattice due) {
+    /** {@code known} is null for a column that is not summed, or has no regular step. */
+    void add(double time, double value, @Nullable Due known) {
+        Lattice due = known == null ? null : known.lattice();
+        boolean zeros = known != null && known.zeros();
+        boolean onTime = due == null || !zeros || due.near(due.offset(time));
+        amountBetween |= !onTime && value != 0;
+        zeroBetween |= !onTime && value == 0;
         if (count++ == 0) {
             firstTime = time;
             firstDue = due;
@@ -44,8 +62,12 @@ final class Bin {
             shortest = Math.min(shortest, interval);
             longest = Math.max(longest, interval);
             if (due != null && lastDue != null) {
+                boolean early = interval < 0.75 * lastDue.step();
                 hole |= interval > 1.5 * Math.max(due.step(), lastDue.step());
-                doubled |= interval < 0.75 * lastDue.step()
+                amountBetween |= early && zeros && due.equals(lastDue) && (value != 0 || lastValue != 0);
+                doubled |= early
+                        && onTime
+                        && lastOnTime
                         && !due.equals(lastDue)
                         && !(due.sameStep(lastDue) && lastDue.near(lastDue.offset(time)));
             }
@@ -54,6 +76,7 @@ final class Bin {
         lastValue = value;
         lastTime = time;
         lastDue = due;
+        lastOnTime = onTime;
     }
 
     double value(GridOptions.Aggregate rule) {
@@ -67,6 +90,11 @@ final class Bin {
         };
     }
 
+    /** Whether it holds amounts from between the regular stamps, such as tips, which a sum must never drop. */
+    boolean holdsEvents() {
+        return amountBetween && !doubled;
+    }
+
     /** Whether no reading of {@code [start, end)} is missing, and none is covered by two files at different stamps. */
     boolean complete(double start, double end) {
         if (firstDue == null || lastDue == null) {
@@ -76,7 +104,8 @@ final class Bin {
             return false;
         }
         double step = Math.min(firstDue.step(), lastDue.step());
-        if (count > 1 && shortest < 0.75 * step && count * step >= 1.5 * (end - start)) {
+        boolean finer = count > 1 && shortest < 0.75 * step && count * step >= 1.5 * (end - start);
+        if (finer && (zeroBetween || !amountBetween)) {
             return even(start, end);
         }
         double slack = firstDue.axis().calendar() ? 0 : 1e-6 * step;

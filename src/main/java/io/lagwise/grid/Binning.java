@@ -25,7 +25,7 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
         private static final long serialVersionUID = 1;
 
         private final @Nullable Lattice rows;
-        private final @Nullable Lattice[] sums;
+        private final Bin.@Nullable Due[] sums;
 
         /**
          * Null stands for what is not known.
@@ -33,7 +33,7 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
          * @param rows the grid to which stamps move first, so that one a second early stays in its interval
          * @param sums for each summed column, the readings that make an interval complete
          */
-        Cadence(@Nullable Lattice rows, @Nullable Lattice[] sums) {
+        Cadence(@Nullable Lattice rows, Bin.@Nullable Due[] sums) {
             this.rows = rows;
             this.sums = sums;
         }
@@ -68,7 +68,7 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
                 .mapToDouble(Lattice::step)
                 .max()
                 .orElse(0);
-        Readings readings = Readings.of(batches, rules.width(), rules.period().widened(Lattice.TOLERANCE * reach));
+        Readings readings = Readings.of(batches, rules.period().widened(Lattice.TOLERANCE * reach));
         double[] times = new double[readings.size()];
         Lattice own = null;
         for (int row = 0; row < times.length; row++) {
@@ -87,13 +87,18 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
             long step = (long) steps[rows[i]];
             for (int c = 0; c < rules.width(); c++) {
                 int valued = gather(bin, repeats, Arrays.copyOfRange(rows, i, end), times, c);
-                boolean incomplete = valued >= 0
-                        && rules.aggregate(c) == GridOptions.Aggregate.SUM
-                        && !bin.complete(lattice.timeAt(step), lattice.timeAt(step + 1));
+                boolean summed = valued >= 0 && rules.aggregate(c) == GridOptions.Aggregate.SUM;
+                boolean incomplete = summed && !bin.complete(lattice.timeAt(step), lattice.timeAt(step + 1));
+                boolean leftOut = incomplete && !bin.holdsEvents();
+                double value = bin.value(rules.aggregate(c));
                 if (incomplete) {
-                    coverage.count(Coverage.Event.INCOMPLETE, readings, valued, rules);
+                    coverage.count(
+                            leftOut ? Coverage.Event.INCOMPLETE : Coverage.Event.PARTIAL, readings, valued, rules);
                 }
-                cells.set(step, c, incomplete ? Double.NaN : bin.value(rules.aggregate(c)));
+                if (summed) {
+                    coverage.total(c, value, leftOut);
+                }
+                cells.set(step, c, leftOut ? Double.NaN : value);
             }
         }
         return cells.segments();
@@ -150,6 +155,13 @@ record Binning(Rules rules, Lattice lattice, Map<Integer, Cadence> cadences, Set
             int holder = i;
             while (Double.isNaN(readings.value(rows[holder], column))) {
                 holder++;
+            }
+            if (summed
+                    && value != 0
+                    && holder + 1 < end
+                    && readings.source(rows[holder]) == readings.source(rows[holder + 1])
+                    && readings.value(rows[holder + 1], column) == value) {
+                repeats.coverage().count(Coverage.Event.REPEATED, readings, rows[holder], rules);
             }
             Cadence cadence = summed ? cadences.get(readings.source(rows[holder])) : null;
             bin.add(times[rows[i]], value, cadence == null ? null : cadence.sums[column]);

@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import io.lagwise.fault.StationException;
+import io.lagwise.series.Numbers;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -21,13 +22,18 @@ public final class Coverage implements Serializable {
     private final Tally conflicts = new Tally();
     private long kept;
 
+    /** For each summed column: its total, and the part of that in intervals that were left out. */
+    private final TreeMap<Integer, double[]> totals = new TreeMap<>();
+
     /** What can befall a row, with its kind and detail in {@link Notes}. */
     enum Event {
         SKIPPED("rows_skipped", "off the time grid"),
         SKIPPED_EMPTY("rows_skipped", "off the time grid, with no values"),
         MOVED("stamps_moved", "to the time grid"),
         SETTLED("duplicates_settled", "as --duplicates says"),
-        INCOMPLETE("sums_left_out", "of incomplete intervals");
+        INCOMPLETE("sums_left_out", "of incomplete intervals"),
+        PARTIAL("sums_partial", "a regular reading is missing, but amounts from between the stamps were kept"),
+        REPEATED("amounts_repeated", "equal amounts at one stamp of one file were summed once");
 
         private final String kind;
         private final String detail;
@@ -78,6 +84,22 @@ public final class Coverage implements Serializable {
         kept += rows;
     }
 
+    void total(int column, double sum, boolean leftOut) {
+        double[] total = totals.computeIfAbsent(column, key -> new double[2]);
+        total[0] += sum;
+        total[1] += leftOut ? sum : 0;
+    }
+
+    /** How much of each sum went with incomplete intervals. */
+    List<String> losses(Rules rules) {
+        return totals.entrySet().stream()
+                .filter(total -> total.getValue()[1] != 0)
+                .map(total -> "the sums of incomplete intervals became gaps, and with them "
+                        + Numbers.rounded(total.getValue()[1], 6) + " of the total of "
+                        + Numbers.rounded(total.getValue()[0], 6) + " in '" + rules.name(total.getKey()) + "'")
+                .toList();
+    }
+
     void cover(long start, long end) {
         stretches.put(start, end);
     }
@@ -94,6 +116,10 @@ public final class Coverage implements Serializable {
         stretches.putAll(other.stretches);
         conflicts.add(other.conflicts);
         kept += other.kept;
+        other.totals.forEach((column, total) -> {
+            total(column, total[0] - total[1], false);
+            total(column, total[1], true);
+        });
         return this;
     }
 

@@ -53,14 +53,14 @@ public final class Grid implements Serializable {
             if (placement instanceof Binning) {
                 throw new StationException("--step is too short to count the steps up to these times");
             }
-            String step = Span.covering(wideInterval, axis.calendar());
-            throw new StationException(
+            throw rules.resample(
                     String.format(Locale.ROOT, "%,d of %,d rows are off the grid of ", skipped, total)
-                            + axis.describeLag(1) + ": resample with --step " + step,
-                    List.of("--step", step));
+                            + axis.describeLag(1),
+                    Span.covering(wideInterval, axis.calendar()));
         }
         Extent extent = coverage.extent(axis, rules);
         extent.warnings().forEach(row::warn);
+        coverage.losses(rules).forEach(row::warn);
         return extent;
     }
 

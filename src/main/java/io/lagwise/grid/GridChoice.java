@@ -1,6 +1,5 @@
 package io.lagwise.grid;
 
-import io.lagwise.fault.StationException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,7 @@ final class GridChoice {
     private final Rules rules;
     private final Stamps stamps;
     private final Rhythm pooled;
+    private final List<String> warnings = new ArrayList<>();
 
     /** Files with no value in the columns read, beside others that have some. They have no say. */
     private final Set<Integer> idle = new HashSet<>();
@@ -33,7 +34,8 @@ final class GridChoice {
     /** The files that have a step of their own. */
     private final SortedMap<Integer, Rhythm> files = new TreeMap<>();
 
-    GridChoice(Survey survey, Rules rules) {
+    GridChoice(Survey survey, Rules rules, List<String> earlierWarnings) {
+        warnings.addAll(earlierWarnings);
         this.survey = survey;
         this.rules = rules;
         this.stamps = Objects.requireNonNull(survey.stamps(Survey.POOLED, Survey.ALL_ROWS));
@@ -83,7 +85,7 @@ final class GridChoice {
     Grid grid() {
         Span step = rules.step();
         if (step != null) {
-            return binned(step, new ArrayList<>());
+            return binned(step);
         }
         if (files.size() < 2) {
             return onOwnGrid();
@@ -94,14 +96,10 @@ final class GridChoice {
         int coarse = Collections.max(files.keySet(), byStep);
         Span common = Span.of(lattice(coarse));
         if (!lattice(fine).sameStep(lattice(coarse))) {
-            throw new StationException(
-                    "its files have different steps ("
-                            + lattice(fine).axis().describeLag(1) + " in " + rules.file(fine) + ", "
-                            + lattice(coarse).axis().describeLag(1) + " in " + rules.file(coarse)
-                            + "): resample with --step "
-                            + common.text()
-                            + ", and --aggregate COL=sum for amounts such as rain",
-                    List.of("--step", common.text()));
+            throw rules.resample(
+                    "its files have different steps (" + lattice(fine).axis().describeLag(1) + " in " + place(fine)
+                            + ", " + lattice(coarse).axis().describeLag(1) + " in " + place(coarse) + ")",
+                    common.text());
         }
         boolean inPhase = pooled.lattice().sameStep(lattice(coarse))
                 && files.keySet().stream().allMatch(source -> holds(pooled.lattice(), source));
@@ -113,11 +111,10 @@ final class GridChoice {
                 .filter(source -> !holds(lattice(first), source))
                 .findFirst()
                 .orElse(files.lastKey());
-        List<String> warnings = new ArrayList<>();
         warnings.add("its files are stamped at different times within the step (" + example(first) + ", "
                 + example(other) + "), so they were put into intervals of "
                 + lattice(coarse).axis().describeLag(1));
-        return binned(common, warnings);
+        return binned(common);
     }
 
     private Lattice lattice(int source) {
@@ -125,7 +122,17 @@ final class GridChoice {
     }
 
     private String example(int source) {
-        return lattice(source).axis().describe(0) + " in " + rules.file(source);
+        return lattice(source).axis().describe(0) + " in " + place(source);
+    }
+
+    /** The file, and the variable too where the file is a long table. */
+    private String place(int source) {
+        String file = rules.file(source);
+        return Collections.frequency(rules.origin().files(), file) == 1
+                ? file
+                : "'"
+                        + rules.name(Objects.requireNonNull(survey.held().get(source))
+                                .nextSetBit(0)) + "' of " + file;
     }
 
     /** Whether most stamps of a file are near a grid. */
@@ -139,17 +146,26 @@ final class GridChoice {
     }
 
     private Grid onOwnGrid() {
+        boolean sums = IntStream.range(0, rules.width()).anyMatch(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM);
+        if (sums
+                && pooled.evident(TELLING)
+                && pooled.shortest()
+                        < (1 - 2 * Lattice.TOLERANCE) * pooled.lattice().step()) {
+            warnings.add("some rows lie between the regular stamps, so all were put into intervals of "
+                    + pooled.lattice().axis().describeLag(1));
+            return binned(Span.of(pooled.lattice()));
+        }
         double wide = Math.max(pooled.wide(), pooled.lattice().step());
-        return new Grid(rules, new Snapping(rules, pooled.lattice(), idle), List.of(), wide);
+        return new Grid(rules, new Snapping(rules, pooled.lattice(), idle), warnings, wide);
     }
 
-    private Grid binned(Span step, List<String> warnings) {
+    private Grid binned(Span step) {
         Lattice bins = Lattice.bins(step, rules.origin(), stamps.first());
         Map<Integer, Binning.Cadence> cadences = new HashMap<>();
         Set<String> unchecked = new TreeSet<>();
-        Lattice[] pooledSums = sums(
-                Survey.POOLED,
-                pooled.regular() && pooled.intervals() > 0 || pooled.evident(TELLING) ? pooled.lattice() : null);
+        boolean due = (pooled.regular() && pooled.intervals() > 0 || pooled.evident(TELLING))
+                && !(pooled.intervals() >= TELLING && pooled.sporadic());
+        Bin.Due[] pooledSums = sums(Survey.POOLED, due ? pooled.lattice() : null);
         survey.held().forEach((source, columns) -> {
             Rhythm rhythm = files.getOrDefault(source, pooled);
             // Moving stamps undoes jitter. Where they are exact, one that is near a step is another reading.
@@ -158,7 +174,8 @@ final class GridChoice {
                     && (rhythm.exact() < Rhythm.ENOUGH
                             || rhythm.shortest()
                                     > 2 * Lattice.TOLERANCE * rhythm.lattice().step());
-            Lattice[] sums = files.containsKey(source) ? sums(source, rhythm.lattice()) : pooledSums;
+            Bin.Due[] sums =
+                    files.containsKey(source) ? sums(source, rhythm.sporadic() ? null : rhythm.lattice()) : pooledSums;
             cadences.put(source, new Binning.Cadence(moves ? rhythm.lattice() : null, sums));
             columns.stream()
                     .filter(c -> rules.aggregate(c) == GridOptions.Aggregate.SUM && sums[c] == null)
@@ -178,13 +195,26 @@ final class GridChoice {
     }
 
     /** When each summed column's readings are due: a column may be read less often than its file has rows. */
-    private @Nullable Lattice[] sums(int source, @Nullable Lattice ofRows) {
-        @Nullable Lattice[] lattices = new Lattice[rules.width()];
-        for (int c = 0; c < lattices.length; c++) {
+    private Bin.@Nullable Due[] sums(int source, @Nullable Lattice ofRows) {
+        Bin.@Nullable Due[] due = new Bin.Due[rules.width()];
+        for (int c = 0; c < due.length; c++) {
             Stamps own = survey.stamps(source, c);
-            Rhythm rhythm = own == null ? null : Rhythm.of(own, rules.origin());
-            lattices[c] = rhythm != null && rhythm.regular() && rhythm.evident(TELLING) ? rhythm.lattice() : ofRows;
+            Stamps zeros = survey.stamps(source, Survey.zerosOf(c));
+            Lattice lattice = own == null ? ofRows : due(Rhythm.of(own, rules.origin()), zeros, ofRows);
+            due[c] = lattice == null ? null : new Bin.Due(lattice, zeros != null);
         }
-        return lattices;
+        return due;
+    }
+
+    /** A gauge that reports each tip, and a zero at regular times, has the step of its zeros. */
+    private @Nullable Lattice due(Rhythm own, @Nullable Stamps zeros, @Nullable Lattice ofRows) {
+        if (zeros != null && (!own.regular() || own.sporadic())) {
+            Rhythm beat = Rhythm.of(zeros, rules.origin());
+            if (beat.evident(TELLING)
+                    && beat.lattice().step() > 0.9 * own.lattice().step()) {
+                return beat.regular() ? beat.lattice() : null;
+            }
+        }
+        return own.regular() && own.evident(TELLING) && !own.sporadic() ? own.lattice() : ofRows;
     }
 }

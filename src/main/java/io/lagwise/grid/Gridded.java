@@ -19,7 +19,7 @@ public record Gridded(List<Segment> segments, Extent extent) {
 
     /** The rows as they were stamped: step {@code i} is the i-th distinct time, which the axis gives. */
     public static Gridded asStamped(List<Batch> batches, Rules rules, StationRow row, Notes notes) {
-        Readings readings = Readings.of(batches, rules.width(), rules.period());
+        Readings readings = Readings.of(batches, rules.period());
         if (readings.size() == 0) {
             throw rules.noRows();
         }
@@ -28,6 +28,9 @@ public record Gridded(List<Segment> segments, Extent extent) {
         int[] rows = readings.inTimeOrder();
         int[] starts = IntStream.iterate(0, i -> i < rows.length, i -> SegmentBuilder.runEnd(rows, i, stamps))
                 .toArray();
+        if (rules.origin().files().size() > 1) {
+            Survey.of(batches, rules).rivalry(rules).forEach(row::warn);
+        }
         Coverage coverage = new Coverage();
         Repeats repeats = new Repeats(readings, rules, coverage);
         double[][] columns = new double[rules.width()][];

@@ -14,6 +14,14 @@ import java.util.List;
  * @param zone the user's time zone
  */
 public record Origin(List<String> files, List<Need> columns, boolean calendar, ZoneId zone) implements Serializable {
+    /** The station of data that names none. */
+    public static final String ONLY_STATION = "all";
+
+    /** The files, each once: a long table is a source for each of its variables. */
+    public List<String> distinctFiles() {
+        return files.stream().distinct().toList();
+    }
+
     public List<String> names() {
         return columns.stream().map(Need::name).toList();
     }

@@ -7,38 +7,34 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The rows of some batches in one set of arrays, in reading order. */
+/** The rows of some batches under one numbering, in reading order. The values stay in their batches. */
 final class Readings {
+    private final Batch[] batches;
+    private final int[] starts;
+    private final int[] batchOf;
     private final double[] times;
-    private final int[] sources;
-    private final double[][] values;
 
-    private Readings(int size, int width) {
-        times = new double[size];
-        sources = new int[size];
-        values = new double[width][size];
+    private Readings(Batch[] batches) {
+        this.batches = batches;
+        starts = new int[batches.length];
+        times = new double[Arrays.stream(batches).mapToInt(Batch::size).reduce(0, Math::addExact)];
+        batchOf = new int[times.length];
+        for (int b = 0, position = 0; b < batches.length; position += batches[b++].size()) {
+            starts[b] = position;
+            System.arraycopy(batches[b].times(), 0, times, position, batches[b].size());
+            Arrays.fill(batchOf, position, position + batches[b].size(), b);
+        }
     }
 
     /** The rows in a period. */
-    static Readings of(List<Batch> batches, int width, Period period) {
-        List<Batch> ordered = batches.stream()
+    static Readings of(List<Batch> batches, Period period) {
+        return new Readings(batches.stream()
                 .map(batch -> period.bounded()
                         ? batch.splitBy(time -> period.contains(time) ? 1 : 0).get(1L)
                         : batch)
                 .filter(Objects::nonNull)
                 .sorted(Batch.readingOrder())
-                .toList();
-        Readings rows = new Readings(ordered.stream().mapToInt(Batch::size).reduce(0, Math::addExact), width);
-        int position = 0;
-        for (Batch batch : ordered) {
-            System.arraycopy(batch.times(), 0, rows.times, position, batch.size());
-            Arrays.fill(rows.sources, position, position + batch.size(), batch.source());
-            for (int c = 0; c < width; c++) {
-                System.arraycopy(batch.values()[c], 0, rows.values[c], position, batch.size());
-            }
-            position += batch.size();
-        }
-        return rows;
+                .toArray(Batch[]::new));
     }
 
     int size() {
@@ -50,16 +46,16 @@ final class Readings {
     }
 
     int source(int row) {
-        return sources[row];
+        return batches[batchOf[row]].source();
     }
 
     double value(int row, int column) {
-        return values[column][row];
+        return batches[batchOf[row]].value(column, row - starts[batchOf[row]]);
     }
 
     boolean hasValue(int row) {
-        for (double[] column : values) {
-            if (!Double.isNaN(column[row])) {
+        for (double[] column : batches[batchOf[row]].values()) {
+            if (column.length > 0 && !Double.isNaN(column[row - starts[batchOf[row]]])) {
                 return true;
             }
         }
@@ -69,11 +65,11 @@ final class Readings {
     /** A row as a line of text: its stamp and its first few values. */
     String describe(int row, Rules rules) {
         return rules.describe(times[row])
-                + IntStream.range(0, values.length)
-                        .filter(c -> !Double.isNaN(values[c][row])
+                + IntStream.range(0, rules.width())
+                        .filter(c -> !Double.isNaN(value(row, c))
                                 && !rules.origin().columns().get(c).category())
                         .limit(3)
-                        .mapToObj(c -> ", " + rules.name(c) + " " + Numbers.plain(values[c][row]))
+                        .mapToObj(c -> ", " + rules.name(c) + " " + Numbers.plain(value(row, c)))
                         .collect(Collectors.joining());
     }
 

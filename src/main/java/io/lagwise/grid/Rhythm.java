@@ -9,10 +9,19 @@ import java.util.List;
  * @param exact the share of them that are on one
  * @param intervals the number of intervals between distinct stamps
  * @param usual the share of the intervals that are about one step
+ * @param filled the share of the steps that have a stamp
  * @param shortest the shortest interval
  * @param wide an interval that nine in ten do not exceed
  */
-record Rhythm(Lattice lattice, double fit, double exact, long intervals, double usual, double shortest, double wide) {
+record Rhythm(
+        Lattice lattice,
+        double fit,
+        double exact,
+        long intervals,
+        double usual,
+        double filled,
+        double shortest,
+        double wide) {
     /** The share of the stamps that a grid must hold. */
     static final double ENOUGH = 0.9;
 
@@ -23,7 +32,7 @@ record Rhythm(Lattice lattice, double fit, double exact, long intervals, double 
         List<Stamps.Intervals> all = stamps.intervals();
         if (all.isEmpty()) {
             double step = origin.calendar() ? Span.DAY : 1;
-            return new Rhythm(Lattice.even(stamps.first(), step, origin), 1, 1, 0, 0, step, step);
+            return new Rhythm(Lattice.even(stamps.first(), step, origin), 1, 1, 0, 0, 1, step, step);
         }
         Stamps.Intervals commonest = all.get(0);
         for (int i = 0; i < all.size(); i++) {
@@ -49,6 +58,9 @@ record Rhythm(Lattice lattice, double fit, double exact, long intervals, double 
                 best.exact() / size,
                 total,
                 commonest.count() / (double) total,
+                total
+                        * best.lattice().step()
+                        / all.stream().mapToDouble(Stamps.Intervals::sum).sum(),
                 all.get(0).shortest(),
                 all.get(wide).longest());
     }
@@ -67,6 +79,11 @@ record Rhythm(Lattice lattice, double fit, double exact, long intervals, double 
 
     boolean regular() {
         return fit >= ENOUGH;
+    }
+
+    /** Whether the stamps are those of events, which lie on a fine grid only because the clock rounds them. */
+    boolean sporadic() {
+        return usual < 0.8 && filled < 0.25;
     }
 
     /** Whether so many intervals or more show a step beyond doubt. */

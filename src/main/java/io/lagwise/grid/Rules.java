@@ -1,15 +1,22 @@
 package io.lagwise.grid;
 
+import io.lagwise.analysis.Shell;
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The options of gridding, checked against the data that they apply to. */
 public final class Rules implements Serializable {
     private static final long serialVersionUID = 1;
+
+    private static final Pattern AMOUNT = Pattern.compile(
+            "(?i)(?!.*(cum|rate|intens|flag|qual|_cd))(.*(rain|precip|prcp|niederschlag|pluie|lluvia).*|.*00045.*|tips?)");
 
     private final Origin origin;
     private final GridOptions options;
@@ -76,6 +83,19 @@ public final class Rules implements Serializable {
 
     String describe(double time) {
         return origin.calendar() ? TimeAxis.instant(time).toString() : Numbers.plain(time);
+    }
+
+    /** A failure that a step cures. Columns that are named as rain is are proposed as sums. */
+    StationException resample(String cause, String step) {
+        List<String> words = new ArrayList<>(List.of("--step", step));
+        origin.columns().stream()
+                .filter(column -> AMOUNT.matcher(column.name()).matches()
+                        && options.aggregate(column) == GridOptions.Aggregate.MEAN)
+                .forEach(column -> words.addAll(Shell.option("--aggregate", column.name() + "=sum")));
+        return new StationException(
+                cause + ": to resample, add " + Shell.line(words)
+                        + ". That averages the values in each interval, but for columns with --aggregate COL=sum",
+                words);
     }
 
     StationException noRows() {

@@ -25,7 +25,7 @@ record Snapping(Rules rules, Lattice lattice, Set<Integer> idle) implements Plac
     @Override
     public ArrayList<Segment> place(List<Batch> batches, Coverage coverage) {
         Period period = rules.period();
-        Readings readings = Readings.of(batches, rules.width(), period.widened(Lattice.TOLERANCE * lattice.step()));
+        Readings readings = Readings.of(batches, period.widened(Lattice.TOLERANCE * lattice.step()));
         double[] steps = new double[readings.size()];
         int[] kept = new int[readings.size()];
         int size = 0;

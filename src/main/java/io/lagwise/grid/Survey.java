@@ -35,6 +35,8 @@ public final class Survey implements Serializable {
     /** For each file with rows, the columns in which it has values. */
     private final TreeMap<Integer, BitSet> held = new TreeMap<>();
 
+    private final Rivals rivals = new Rivals();
+
     private record Group(int source, int column) implements Serializable {}
 
     private Survey() {}
@@ -61,6 +63,9 @@ public final class Survey implements Serializable {
         if (rules.origin().files().size() > 1) {
             files.forEach((source, own) -> survey.add(source, own, rules));
         }
+        if (files.size() > 1) {
+            survey.rivals.see(files, survey.held, rules);
+        }
         return survey;
     }
 
@@ -80,7 +85,16 @@ public final class Survey implements Serializable {
             if (some.length > 0) {
                 groups.put(new Group(source, column), some.length == all.length ? ofAll : Stamps.of(some, capacity));
             }
+            double[] zeros = column < 0 ? new double[0] : stamps(batches, zerosOf(column));
+            if (zeros.length > 0) {
+                groups.put(new Group(source, zerosOf(column)), Stamps.of(zeros, capacity));
+            }
         });
+    }
+
+    /** In place of a summed column: the rows in which it is 0. The function is its own inverse. */
+    static int zerosOf(int column) {
+        return ROWS_WITH_VALUES - 1 - column;
     }
 
     private static boolean complete(double[] values) {
@@ -89,7 +103,7 @@ public final class Survey implements Serializable {
                 return false;
             }
         }
-        return true;
+        return values.length > 0;
     }
 
     /** The sorted stamps of the rows that have a value in a column. */
@@ -98,7 +112,7 @@ public final class Survey implements Serializable {
         int size = 0;
         for (Batch batch : batches) {
             for (int i = 0; i < batch.size(); i++) {
-                if (column == ALL_ROWS || present(batch.values(), column, i)) {
+                if (column == ALL_ROWS || present(batch, column, i)) {
                     times[size++] = batch.times()[i] + 0.0;
                 }
             }
@@ -107,12 +121,12 @@ public final class Survey implements Serializable {
         return size == times.length ? times : Arrays.copyOf(times, size);
     }
 
-    private static boolean present(double[][] values, int column, int row) {
+    private static boolean present(Batch batch, int column, int row) {
         if (column != ROWS_WITH_VALUES) {
-            return !Double.isNaN(values[column][row]);
+            return column < 0 ? batch.value(zerosOf(column), row) == 0 : !Double.isNaN(batch.value(column, row));
         }
-        for (double[] any : values) {
-            if (!Double.isNaN(any[row])) {
+        for (double[] any : batch.values()) {
+            if (any.length > 0 && !Double.isNaN(any[row])) {
                 return true;
             }
         }
@@ -124,6 +138,7 @@ public final class Survey implements Serializable {
         other.groups.forEach((group, stamps) -> groups.merge(group, stamps, Stamps::merge));
         other.held.forEach((source, columns) ->
                 held.computeIfAbsent(source, key -> new BitSet()).or(columns));
+        rivals.merge(other.rivals);
         return this;
     }
 
@@ -147,7 +162,12 @@ public final class Survey implements Serializable {
         if (groups.isEmpty()) {
             throw rules.noRows();
         }
-        return new GridChoice(this, rules).grid();
+        return new GridChoice(this, rules, rivalry(rules)).grid();
+    }
+
+    /** Fails the station, or warns, if its files hold different things under one name. */
+    List<String> rivalry(Rules rules) {
+        return rivals.judge(rules);
     }
 
     /** Null where there are no such stamps, and for the only file of a data set. */

@@ -185,7 +185,7 @@ final class DataSet implements Source {
                 .map(need -> columns.require("the analysis", need.name()))
                 .toList();
         boolean stations = inputs.stream().anyMatch(Input::hasStation);
-        String otherwise = stations ? Load.EVERY_STATION : Roles.ONLY_STATION;
+        String otherwise = stations ? Load.EVERY_STATION : Origin.ONLY_STATION;
         Notes all = new Notes().merge(notes);
         List<List<Need>> held = new ArrayList<>();
         List<TextReader.Stretch> files = new ArrayList<>();

@@ -151,7 +151,7 @@ public final class Publication implements AutoCloseable {
         results.notes().all().forEach(note -> counts.merge(note.kind(), note.count(), Long::sum));
         counts.put("stations_ok", ok);
         counts.put("stations_failed", stations.size() - ok);
-        return manifest.put("inputs", results.origin().files())
+        return manifest.put("inputs", results.origin().distinctFiles())
                 .put("tables", results.tableNames())
                 .put("columns", columns)
                 .put("counts", counts)

@@ -74,7 +74,7 @@ final class Reports {
     }
 
     private static Map<String, Object> facts(AnalysisResults results) {
-        List<String> files = results.origin().files();
+        List<String> files = results.origin().distinctFiles();
         List<Notes.Note> notes = results.notes().all();
         return Map.of(
                 "files", files.stream().limit(LISTED).toList(),

@@ -207,7 +207,8 @@ class OwnGridTest {
         station.row(START + 80.5 * Span.HOUR, 1);
         assertThatThrownBy(station::grid)
                 .isInstanceOf(StationException.class)
-                .hasMessage("11 of 101 rows are off the grid of 1 hour: resample with --step 1h");
+                .hasMessageStartingWith(
+                        "11 of 101 rows are off the grid of 1 hour: to resample, add --step 1h. That averages");
     }
 
     @Test
@@ -215,7 +216,7 @@ class OwnGridTest {
         Random random = new Random(3);
         Station station =
                 Station.dated("y").rows(200, i -> START + i * Span.DAY + random.nextInt(6 * 60, 11 * 60) * Span.MINUTE);
-        assertThatThrownBy(station::grid).hasMessageEndingWith("--step 1d");
+        assertThatThrownBy(station::grid).hasMessageContaining("add --step 1d.");
         assertThat(station.grid(GridOptions.defaults().withStep("1d")).column(0))
                 .containsExactly(counting(200));
     }
@@ -234,7 +235,7 @@ class OwnGridTest {
         assertThatThrownBy(station::grid)
                 .isInstanceOf(StationException.class)
                 .hasMessage(
-                        "'y' has two values at 1 (4 in file0 and 1 in file1): choose with --duplicates first, last or mean");
+                        "'y' has two values at 1 (4 in file0 and 1 in file1): choose with --duplicates first, last or mean, which keeps one value and loses the others");
         assertThat(station.grid(duplicates(GridOptions.Duplicates.FIRST)).column(0))
                 .containsExactly(5, 4, 7);
         assertThat(station.grid(duplicates(GridOptions.Duplicates.LAST)).column(0))

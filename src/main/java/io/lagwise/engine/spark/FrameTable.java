@@ -3,6 +3,7 @@ package io.lagwise.engine.spark;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Origin;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Input;
 import io.lagwise.ingest.ReadOptions;
@@ -273,7 +274,7 @@ final class FrameTable implements Input.SelfReading {
                         .orderBy(column(ordered.get()).desc())
                         .limit(SAMPLE_ROWS);
             }
-            Optional<Double> last = read(rows, List.of(), List.of(), 0, Roles.ONLY_STATION)
+            Optional<Double> last = read(rows, List.of(), List.of(), 0, Origin.ONLY_STATION)
                     .reduce(
                             load -> load.batches().stream()
                                     .flatMapToDouble(batch -> Arrays.stream(batch.times()))

@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
  * @param usedTimes those arguments of {@code --time} whose columns the table has
  */
 public record Roles(int station, TimePlan time, List<String> usedTimes) implements Serializable {
-    public static final String ONLY_STATION = "all";
 
     private static final Set<String> STATIONS = Set.of("station", "station_id", "site", "site_no");
 
