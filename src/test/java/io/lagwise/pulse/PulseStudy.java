@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Prints the simulated accuracy tables of docs/pulse.md. Name the studies as arguments: methods, orders, thinned, errors.
+ * Prints the simulated accuracy tables of docs/comparison.md. Name the studies as arguments: methods, orders, thinned, errors.
  */
 public final class PulseStudy {
     /** The power of the amplitudes and the noise, in each column of experiment 1. */
