@@ -34,7 +34,12 @@ public final class Spectra {
     /** The size at which pieces of a series are cheapest to slide against so many lags. */
     static Spectra suiting(int rows, int lags) {
         int wanted = Math.min(rows + lags, (lags < 1 << 14 ? 6 : 2) * lags);
-        return BY_SIZE.computeIfAbsent(Integer.highestOneBit(wanted - 1) << 1, Spectra::new);
+        return atLeast(wanted);
+    }
+
+    /** The least power of two that holds so many points. */
+    static Spectra atLeast(int points) {
+        return BY_SIZE.computeIfAbsent(Integer.highestOneBit(points - 1) << 1, Spectra::new);
     }
 
     /**
@@ -74,6 +79,11 @@ public final class Spectra {
 
     void inverse(double[] spectrum) {
         transform.realInverse(spectrum, true);
+    }
+
+    /** The inverse of a spectrum with no symmetry, with real and imaginary parts in turn. */
+    void inverseComplex(double[] spectrum) {
+        transform.complexInverse(spectrum, true);
     }
 
     /** Adds the spectrum of {@code out[i] = sum over t of taps[t] * data[i + t]}. */

@@ -60,6 +60,25 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addProducts(double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to) {
+        DoubleVector byReal = DoubleVector.broadcast(SPECIES, real);
+        DoubleVector byImaginary = DoubleVector.broadcast(SPECIES, imaginary);
+        DoubleVector byNegated = DoubleVector.broadcast(SPECIES, -imaginary);
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            DoubleVector aReal = load(a.real, i);
+            DoubleVector aImaginary = load(a.imaginary, i);
+            DoubleVector bReal = load(b.real, shift + i);
+            DoubleVector bImaginary = load(b.imaginary, shift + i);
+            DoubleVector re = aReal.mul(bReal).sub(aImaginary.mul(bImaginary));
+            DoubleVector im = aReal.fma(bImaginary, aImaginary.mul(bReal));
+            re.fma(byReal, im.fma(byNegated, load(out.real, i))).intoArray(out.real, i);
+            im.fma(byReal, re.fma(byImaginary, load(out.imaginary, i))).intoArray(out.imaginary, i);
+        }
+        SCALAR.addProducts(real, imaginary, a, b, shift, out, i, to);
+    }
+
+    @Override
     public void slide(
             double[] taps,
             int tapFrom,

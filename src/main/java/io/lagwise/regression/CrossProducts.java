@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class CrossProducts implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The cost of one row of one diagonal by {@link #addDiagonals}, in multiplications, at most. */
-    private static final int DIAGONAL_COST = 64;
+    /** The cost of a row by {@link WeightedProducts}, in multiplications for each lag, at most. */
+    private static final int WEIGHTED_COST = 32;
+
+    /** Transforms do not pay for a span of fewer rows. */
+    private static final int SHORTEST_SPAN = 64;
 
     private final Design design;
     private final RowCounts counts;
@@ -42,18 +45,22 @@ final class CrossProducts implements Serializable {
         int lags = design.terms().stream().mapToInt(Term::lags).max().orElse(1);
         int runs = runs(weights, block, 0).size();
         double[] scratch = new double[block.length()];
+        List<int[]> weighted = new ArrayList<>();
         for (int[] span : runs(weights, block, design.hasKnots() ? 16 : Math.max(64, lags))) {
-            if (design.hasKnots() || (generalWeights && span[1] - span[0] < 4 * lags)) {
+            if (design.hasKnots() || (generalWeights && span[1] - span[0] < SHORTEST_SPAN)) {
                 DesignTile tile = new DesignTile(design, span[1] - span[0]);
                 for (int start = span[0]; start < span[1]; start += tile.capacity()) {
                     tile.fill(block, start, span[1]).addProducts(weights, sums.triangle());
                 }
-            } else if (generalWeights || (double) runs * lags > (double) DIAGONAL_COST * block.length()) {
-                sums.addDiagonals(block, weights, span[0], span[1], scratch);
+            } else if (generalWeights || (double) runs * lags > (double) WEIGHTED_COST * block.length()) {
+                weighted.add(span);
             } else {
                 sums.addFirstRows(block, weights, span[0], span[1], scratch);
                 sums.addRunEnds(block, weights, span[0], span[1]);
             }
+        }
+        if (!weighted.isEmpty()) {
+            new WeightedProducts(design, block, weights, weighted).addTo(sums.triangle());
         }
         return sums;
     }
@@ -113,44 +120,6 @@ final class CrossProducts implements Serializable {
             offset += term.lags();
         }
         return row;
-    }
-
-    /** Each diagonal of the block of two terms is the correlation of the weights with a product of two series. */
-    private void addDiagonals(Block block, double[] weights, int from, int to, double[] product) {
-        double[][] lower = triangle();
-        double[] sums = design.transposeTimes(weights, block, from, to);
-        for (int c = 0; c < sums.length; c++) {
-            lower[c][0] += sums[c];
-        }
-        Correlator correlator = new Correlator(
-                weights,
-                from,
-                to,
-                design.terms().stream().mapToInt(Term::lags).max().orElse(1));
-        for (int t = 0; t < firstRows.length; t++) {
-            for (int s = 0; s <= t; s++) {
-                Term row = design.terms().get(t);
-                Term column = design.terms().get(s);
-                for (int diagonal = s == t ? 0 : 1 - column.lags(); diagonal < row.lags(); diagonal++) {
-                    int k = Math.max(0, diagonal);
-                    int l = k - diagonal;
-                    int count = Math.min(row.lags() - k, column.lags() - l);
-                    int start = from - count + 1;
-                    Kernels.BEST.multiply(
-                            block.column(row.column()),
-                            start - row.first() - k,
-                            block.column(column.column()),
-                            start - column.first() - l,
-                            product,
-                            start,
-                            to - start);
-                    double[] entries = correlator.against(product, 0, count);
-                    for (int i = 0, r = design.offset(t) + k, c = design.offset(s) + l; i < count; i++) {
-                        lower[r + i][c + i] += entries[i];
-                    }
-                }
-            }
-        }
     }
 
     private double[][] triangle() {

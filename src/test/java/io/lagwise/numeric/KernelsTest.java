@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelsTest {
     private static double[] noise(SplittableRandom random, int count) {
         return random.doubles(count, -1, 1).toArray();
+    }
+
+    private static Complexes complex(double[] values) {
+        return Complexes.unpacked(Arrays.copyOf(values, 256), 256, 1);
     }
 
     @Test
@@ -35,7 +40,11 @@ class KernelsTest {
                 kernels.addScaled(0.3, a, from, out, 1, count);
                 kernels.multiply(a, from, b, 5, out, 200, count);
                 kernels.slide(a, 7, taps, b, from, out, 400, count);
-                results.add(out);
+                Complexes products = new Complexes(count);
+                kernels.addProducts(0.3, -0.7, complex(a), complex(b), from, products, Math.min(taps, count), count);
+                results.add(Stream.of(out, products.real, products.imaginary)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
             }
             assertThat(results.get(0)).containsExactly(results.get(1), within(1e-12));
         }
