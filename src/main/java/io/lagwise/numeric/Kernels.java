@@ -23,7 +23,8 @@ public interface Kernels {
     void multiply(double[] a, int aFrom, double[] b, int bFrom, double[] out, int outFrom, int count);
 
     /** {@code out[i] += (real + j imaginary) * a[i] * b[shift + i]} for i in {@code [from, to)}, in complex numbers. */
-    void addProducts(double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to);
+    void addProducts(
+            double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to);
 
     /** {@code out[outFrom + i] += dot(taps, tapFrom, data, dataFrom + i, tapCount)} for i below {@code count}. */
     void slide(

@@ -36,7 +36,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addProducts(double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to) {
+    public void addProducts(
+            double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to) {
         for (int i = from; i < to; i++) {
             double re = a.real[i] * b.real[shift + i] - a.imaginary[i] * b.imaginary[shift + i];
             double im = a.real[i] * b.imaginary[shift + i] + a.imaginary[i] * b.real[shift + i];

@@ -60,7 +60,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addProducts(double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to) {
+    public void addProducts(
+            double real, double imaginary, Complexes a, Complexes b, int shift, Complexes out, int from, int to) {
         DoubleVector byReal = DoubleVector.broadcast(SPECIES, real);
         DoubleVector byImaginary = DoubleVector.broadcast(SPECIES, imaginary);
         DoubleVector byNegated = DoubleVector.broadcast(SPECIES, -imaginary);

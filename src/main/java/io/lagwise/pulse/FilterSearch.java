@@ -252,7 +252,8 @@ final class FilterSearch {
 
     /**
      * Fits the part closely, then ever more of the signal with ever smaller steps. The first widening looks at the
-     * twins again, since a faint asymmetry shows only in many rows.
+     * twins again, since a faint asymmetry shows only in many rows. A signal that is its own part ends on the exact
+     * measure; on a longer one, the cells move the minimum by less than the sampling error.
      */
     private Trial polish(PulseModel rough, boolean lagsFree) {
         PulseModel model = rough;
@@ -267,7 +268,8 @@ final class FilterSearch {
                 fitter = fitter(rows, model);
             }
             boolean whole = rows.size() == signal.size();
-            Trial trial = record(fitter.fit(new Fitter.Start(whole ? "final" : "polish", model), simplex));
+            Fitter.Start start = new Fitter.Start(whole ? "final" : "polish", model);
+            Trial trial = record(whole && stage == 0 ? fitter.fitExactly(start, simplex) : fitter.fit(start, simplex));
             if (whole) {
                 return trial;
             }

@@ -7,6 +7,9 @@ import java.util.Arrays;
 record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements Serializable {
     private static final int MOST_ROUNDS = 25;
 
+    /** With fewer values, the cells cost about as much as the exact measure. */
+    private static final int FEWEST_FOR_CELLS = 500;
+
     /** A measure that ignores scale can fall for ever as coefficients grow; they stop here. */
     private static final double LARGEST_COEFFICIENT = 100;
 
@@ -23,13 +26,23 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
         return new Objective(model).trial(name, model, settled);
     }
 
-    /** The model with the same lags that the simplex reaches. */
+    /** The model with the same lags that the simplex reaches, on {@link CellDependence} where that is quicker. */
     Trial fit(Start start, Simplex simplex) {
+        return fit(start, simplex, method == PulseMethod.INDEPENDENCE && signal.size() >= FEWEST_FOR_CELLS);
+    }
+
+    /** The same on the measure itself. */
+    Trial fitExactly(Start start, Simplex simplex) {
+        return fit(start, simplex, false);
+    }
+
+    private Trial fit(Start start, Simplex simplex, boolean byCells) {
         Objective objective = new Objective(start.model);
         if (method == PulseMethod.L1_ITERATED) {
             return iterate(start, simplex, objective);
         }
-        Simplex.End end = simplex.minimise(free -> objective.value(free, Filter.IDENTITY), start.model.free());
+        Measure guide = byCells ? new CellDependence(objective.pairs) : objective.measure;
+        Simplex.End end = simplex.minimise(free -> objective.value(guide, free, Filter.IDENTITY), start.model.free());
         return objective.trial(start.name, start.model.with(end.point()), end.settled());
     }
 
@@ -40,7 +53,7 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
         for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
             Filter whitener = start.model.with(point).whitener(reach);
             Filter pulse = whitener.invert(-whitener.lastLag(), -whitener.firstLag(), 1024);
-            Simplex.End end = simplex.minimise(free -> objective.value(free, pulse), point);
+            Simplex.End end = simplex.minimise(free -> objective.value(objective.measure, free, pulse), point);
             settled = end.settled() && Simplex.distance(end.point(), point) < Math.max(1e-4, simplex.tolerance());
             point = end.point();
         }
@@ -64,24 +77,24 @@ record Fitter(Signal signal, PulseMethod method, int lags, int reach) implements
         }
 
         /** The measure with the whitener scaled so that its convolution with {@code pulse} is 1 at lag 0. */
-        double value(double[] free, Filter pulse) {
+        double value(Measure guide, double[] free, Filter pulse) {
             PulseModel model = shape.with(free);
             if (!Arrays.stream(free).allMatch(value -> Math.abs(value) < LARGEST_COEFFICIENT) || !model.invertible()) {
                 return Double.POSITIVE_INFINITY;
             }
             Filter whitener = model.whitener(reach);
             double scale = whitener.convolve(pulse).at(0);
-            return Math.abs(scale) > 1e-9 ? measured(whitener.times(1 / scale)) : Double.POSITIVE_INFINITY;
+            return Math.abs(scale) > 1e-9 ? measured(guide, whitener.times(1 / scale)) : Double.POSITIVE_INFINITY;
         }
 
-        private double measured(Filter whitener) {
+        private double measured(Measure by, Filter whitener) {
             window.operator().accept(whitener, innovations);
-            return measure.of(innovations);
+            return by.of(innovations);
         }
 
         Trial trial(String name, PulseModel model, boolean settled) {
             Filter whitener = model.whitener(reach);
-            double value = measured(whitener);
+            double value = measured(measure, whitener);
             double ratio;
             if (measure instanceof Dependence dependence) {
                 ratio = dependence.ratio(value);

@@ -1,6 +1,5 @@
 package io.lagwise.regression;
 
-import io.lagwise.numeric.Correlator;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.series.Block;
 import java.io.Serializable;

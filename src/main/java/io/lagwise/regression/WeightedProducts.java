@@ -58,7 +58,13 @@ record WeightedProducts(Design design, Block block, double[] weights, List<int[]
             for (int k = 0; k < term.lags(); k++) {
                 int from = span[0];
                 Kernels.BEST.multiply(
-                        weights, from, block.column(term.column()), from - term.first() - k, weighted, from, span[1] - from);
+                        weights,
+                        from,
+                        block.column(term.column()),
+                        from - term.first() - k,
+                        weighted,
+                        from,
+                        span[1] - from);
                 int lags = same ? k + 1 : other.lags();
                 double[] sums = new Correlator(weighted, from, span[1], lags)
                         .against(block.column(other.column()), other.first(), lags);

@@ -76,6 +76,61 @@ class DependenceTest {
         assertThat(sum / 200).isCloseTo(1, within(0.1));
     }
 
+    /** The share of each cell that lies above a value, which is the mean there of the value's step function. */
+    private static double[] above(double value, double[] edges) {
+        double[] shares = new double[edges.length - 1];
+        Arrays.setAll(
+                shares,
+                c -> value >= edges[c + 1] ? 0 : Math.min(1, (edges[c + 1] - value) / (edges[c + 1] - edges[c])));
+        return shares;
+    }
+
+    private static double byCellMeans(double[] values, LaggedPairs pairs, double[] edges) {
+        double[][] steps =
+                Arrays.stream(values).mapToObj(value -> above(value, edges)).toArray(double[][]::new);
+        double[] single = new double[edges.length - 1];
+        Arrays.setAll(
+                single,
+                c -> Arrays.stream(steps).mapToDouble(step -> step[c]).average().orElseThrow());
+        double total = 0;
+        for (int lag = 1; lag <= pairs.lags(); lag++) {
+            int[] partners = pairs.partners(lag);
+            for (int a = 0; a < single.length; a++) {
+                for (int b = 0; b < single.length; b++) {
+                    double joint = 0;
+                    for (int i = 0; i < partners.length; i++) {
+                        joint += partners[i] == LaggedPairs.NONE ? 0 : steps[i][a] * steps[partners[i]][b];
+                    }
+                    double excess = joint / pairs.count(lag) - single[a] * single[b];
+                    total += excess * excess * (edges[a + 1] - edges[a]) * (edges[b + 1] - edges[b]);
+                }
+            }
+        }
+        return total;
+    }
+
+    @Test
+    void cellsEqualTheirDefinitionAndFallLittleShortOfTheMeasure() {
+        for (int seed = 0; seed < 16; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double levels = new double[] {3, 40, 1e15, 1e15}[seed % 4];
+            Filter shape = seed % 3 == 0 ? Filter.IDENTITY : Records.MIXED;
+            double[] values = Arrays.stream(
+                            Records.through(shape, 1 + 4 * random.nextInt(3), 0, random.nextInt(500, 900), seed))
+                    .map(value -> Math.rint(value * levels) / levels)
+                    .toArray();
+            int[] bounds = {0, random.nextInt(50, 400), values.length};
+            LaggedPairs pairs = new LaggedPairs(Records.steps(values.length), bounds, random.nextInt(1, 4));
+            CellDependence cells = new CellDependence(pairs);
+            double quick = cells.of(values);
+            double exact = new Dependence(pairs).of(values);
+            assertThat(quick).isCloseTo(byCellMeans(values, pairs, cells.edges()), withinPercentage(1e-7));
+            assertThat(quick).isBetween(0.85 * exact, (1 + 1e-9) * exact);
+        }
+        assertThat(new CellDependence(new LaggedPairs(Records.steps(600), new int[] {0, 600}, 2)).of(new double[600]))
+                .isZero();
+    }
+
     @Test
     void theRankingIsASortHoweverTheValuesCluster() {
         for (int seed = 0; seed < 100; seed++) {
