@@ -20,6 +20,7 @@ class LayersTest {
             List.of("report", "output"),
             List.of("ingest"),
             List.of("diagnose", "simulate", "inspect"),
+            List.of("model"),
             List.of("irf", "arx", "nsmap", "noise", "pulse"),
             List.of("regression", "grid"),
             List.of("analysis"),

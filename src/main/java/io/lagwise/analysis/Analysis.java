@@ -21,6 +21,11 @@ public interface Analysis extends Serializable {
     /** The other tables, without the station and window keys. */
     List<Table> tables();
 
+    /** The same for one station, with its stored model. Only the analysis of a {@link ModelMethod} is asked. */
+    default Analysis withModel(StationModel model) {
+        return this;
+    }
+
     /** Turns one station (or window) into rows, or throws a {@link io.lagwise.fault.StationException}. */
     void analyse(Series series, Findings findings);
 

@@ -14,6 +14,8 @@ import java.util.Set;
  * @param data what is known of the data before its rows are read
  * @param locations the data as the user named it; none for a DataFrame
  * @param carried the words of each option of reading and gridding that the user gave, by its name
+ * @param remembered the values of the options of gridding that a model made by this call must keep, by their keys
+ * @param modelled the columns that the stored models read, for a {@link ModelMethod}
  * @param out the result folder
  */
 public record Invocation(
@@ -21,6 +23,8 @@ public record Invocation(
         DataOutline data,
         List<String> locations,
         Map<String, List<String>> carried,
+        Map<String, List<String>> remembered,
+        List<Need> modelled,
         String out,
         long seed)
         implements Serializable {
@@ -49,7 +53,8 @@ public record Invocation(
 
     /** The same call with other arguments. It knows only the data's columns, and so can travel. */
     public Invocation with(Arguments others) {
-        return new Invocation(others, new Names(columns(), data.calendar()), locations, carried, out, seed);
+        return new Invocation(
+                others, new Names(columns(), data.calendar()), locations, carried, remembered, modelled, out, seed);
     }
 
     private record Names(ColumnNames columns, boolean calendar) implements DataOutline, Serializable {}

@@ -54,6 +54,17 @@ public final class Derivation implements Serializable {
         return reads;
     }
 
+    /** How far back the formulas look at most, where a step is this long. Both are in the units of a time. */
+    public double reach(double step) {
+        return formulas.stream()
+                .mapToDouble(formula -> formula.terms().stream()
+                        .mapToDouble(term -> term.counted()
+                                ? step * Double.parseDouble(term.lag())
+                                : Durations.length("--derive", term.lag()) + step)
+                        .reduce(0, Math::max))
+                .sum();
+    }
+
     /** The series as the analysis sees it, from one of the columns read. Undefined results are counted in the notes. */
     public Series apply(Series read, Notes notes) {
         if (formulas.isEmpty()) {

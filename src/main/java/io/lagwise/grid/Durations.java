@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import io.lagwise.series.TimeAxis;
+import java.time.ZoneId;
 
 /** Lengths of time that stand where steps are counted. Lengths are in microseconds; a month has its mean length. */
 public final class Durations {
@@ -18,5 +19,10 @@ public final class Durations {
     /** The length of a step of a calendar axis. */
     public static double step(TimeAxis axis) {
         return Span.parse("--step", axis.describeStep()).length();
+    }
+
+    /** The first time that an option's value such as {@code 2020-03} takes in. */
+    public static double moment(String option, String text, boolean calendar, ZoneId zone) {
+        return Period.named(option, text, calendar, zone).first();
     }
 }

@@ -28,12 +28,14 @@ public final class GridKeys {
                     "A column made on the grid from others, with + - * / ^, log, exp, sqrt, abs, min, max and COL@K.")
             .repeatable();
 
-    static final Option<GridOptions.Duplicates> DUPLICATES = Option.choice(
+    /** The rule for two values at one time. */
+    public static final Option<GridOptions.Duplicates> DUPLICATES = Option.choice(
                     "duplicates",
                     "RULE",
                     GridOptions.Duplicates.class,
                     "Two different values for one station, time and column: fail, first, last or mean.")
             .byDefault(GridOptions.Duplicates.FAIL);
+
     private static final Option<String> FROM = Option.text(
             "from",
             "TIME",

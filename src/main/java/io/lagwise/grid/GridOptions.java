@@ -6,6 +6,8 @@ import io.lagwise.analysis.Need;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,8 @@ public final class GridOptions implements Serializable {
     private @Nullable String from;
     private @Nullable String to;
     private double lastTime = Double.NaN;
+    private double warmUp;
+    private double start = Double.NEGATIVE_INFINITY;
 
     private GridOptions() {}
 
@@ -53,6 +57,8 @@ public final class GridOptions implements Serializable {
         copy.from = from;
         copy.to = to;
         copy.lastTime = lastTime;
+        copy.warmUp = warmUp;
+        copy.start = start;
         return copy;
     }
 
@@ -100,6 +106,38 @@ public final class GridOptions implements Serializable {
         return copy;
     }
 
+    /**
+     * Also keeps the rows for so long before the period, in the units of a time.
+     *
+     * @param byDefault where the period starts without {@link #withFrom}
+     */
+    public GridOptions withWarmUp(double length, double byDefault) {
+        GridOptions copy = copy();
+        copy.warmUp = length;
+        copy.start = byDefault;
+        return copy;
+    }
+
+    /** What makes other rows into the same columns on the same grid: values of {@link GridKeys}, by their keys. */
+    public Map<String, List<String>> remembered() {
+        Map<String, List<String>> values = new TreeMap<>();
+        values.put(GridKeys.STEP.key(), step == null ? List.of() : List.of(step.text()));
+        values.put(GridKeys.DERIVE.key(), derived);
+        values.put(
+                GridKeys.AGGREGATE.key(),
+                aggregates.entrySet().stream()
+                        .map(rule ->
+                                rule.getKey() + "=" + rule.getValue().name().toLowerCase(Locale.ROOT))
+                        .toList());
+        values.put(
+                GridKeys.DUPLICATES.key(),
+                duplicates == Duplicates.FAIL
+                        ? List.of()
+                        : List.of(duplicates.name().toLowerCase(Locale.ROOT)));
+        values.values().removeIf(List::isEmpty);
+        return values;
+    }
+
     /** The data with its derived columns. It refuses a wrong formula. */
     public DataOutline outline(DataOutline read) {
         return derived.isEmpty() ? read : DerivedOutline.of(read, derived);
@@ -127,8 +165,14 @@ public final class GridOptions implements Serializable {
         return step;
     }
 
-    Period period(Origin origin) {
+    /** The times that were asked for, without the warm-up. */
+    Period asked(Origin origin) {
         return Period.of(from, to, lastTime, origin);
+    }
+
+    Period period(Origin origin) {
+        Period asked = asked(origin);
+        return new Period((from == null ? Math.min(start, asked.last()) : asked.first()) - warmUp, asked.last());
     }
 
     /** Whether the period depends on the data's last time. */

@@ -51,7 +51,7 @@ record Period(double first, double last) implements Serializable {
         return text;
     }
 
-    private static Period named(String option, String given, boolean calendar, ZoneId zone) {
+    static Period named(String option, String given, boolean calendar, ZoneId zone) {
         String text = given.strip().replace(' ', 'T');
         if (!calendar) {
             if (!NUMBER.matcher(text).matches()) {

@@ -43,6 +43,16 @@ public final class Rules implements Serializable {
         }
     }
 
+    /** The time of {@code --from}, or minus infinity. The rows of a warm-up are earlier. */
+    public double from() {
+        return options.asked(origin).first();
+    }
+
+    /** The time of {@code --to}, or infinity. */
+    public double to() {
+        return period.last();
+    }
+
     /** Whether the user asked for a step. */
     public boolean resamples() {
         return options.step() != null;

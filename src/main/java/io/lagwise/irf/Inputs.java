@@ -5,6 +5,7 @@ import io.lagwise.numeric.Convolution;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Design;
+import io.lagwise.regression.LagKnots;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;

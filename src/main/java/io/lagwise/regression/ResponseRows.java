@@ -17,7 +17,8 @@ public final class ResponseRows {
     public static final List<Field> CURVE = List.of(
             Field.whole("lag"), Field.real("lag_time"), Field.real("irf"), Field.real("se"), Field.real("se_classic"));
 
-    private static final Field UNIT = Field.text("lag_unit");
+    /** The column that names the unit of {@code lag_time}. */
+    public static final Field UNIT = Field.text("lag_unit");
 
     /** The last columns of a response at one lag: the unit of {@code lag_time}, and the 95% band. */
     public static final List<Field> CURVE_END = List.of(UNIT, Field.real("lower"), Field.real("upper"));

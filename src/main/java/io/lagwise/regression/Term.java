@@ -65,7 +65,7 @@ public record Term(String name, int column, int first, int last, List<Integer> k
     }
 
     /** Writes this term's columns for {@code count} rows into {@code tile[offset]} and on. */
-    void fill(double[] series, int from, int count, double[][] tile, int offset) {
+    public void fill(double[] series, int from, int count, double[][] tile, int offset) {
         for (int i = 0; i < knots.size(); i++) {
             if (i + 1 < knots.size()) {
                 Arrays.fill(tile[offset + i], 0, count, 0);

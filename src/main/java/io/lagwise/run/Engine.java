@@ -19,6 +19,9 @@ public interface Engine extends Platform, AutoCloseable {
     /** Writes a table as a folder of Parquet files. */
     void writeParquet(KeyedTable table, URI folder) throws IOException;
 
+    /** Reads a table of models that {@link #writeParquet} wrote. */
+    Partitioned<StoredModel> readModels(URI folder);
+
     /** Takes one station through its analysis with all the workers, and hands the results to the collector. */
     void runSpread(
             String station, long rows, Partitioned<Batch> batches, Assignment assignment, ResultCollector results);

@@ -8,6 +8,8 @@ import io.lagwise.grid.GridKeys;
 import io.lagwise.ingest.ReadKeys;
 import io.lagwise.inspect.InspectCommand;
 import io.lagwise.irf.IrfCommand;
+import io.lagwise.model.FitCommand;
+import io.lagwise.model.PredictCommand;
 import io.lagwise.noise.NoiseCommand;
 import io.lagwise.nsmap.NsmapCommand;
 import io.lagwise.option.Option;
@@ -23,6 +25,8 @@ public final class Methods {
     public static final List<Method> ALL = List.of(
             new InspectCommand(),
             new DiagnoseCommand(),
+            new FitCommand(),
+            new PredictCommand(),
             new IrfCommand(),
             new ArxCommand(),
             new NsmapCommand(),

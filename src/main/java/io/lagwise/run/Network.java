@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Data that has been read once and cached, with the list of its stations. Any number of analyses can run on it. */
 public final class Network implements AutoCloseable {
@@ -113,22 +114,30 @@ public final class Network implements AutoCloseable {
      * @param reported whether a report may be made of the results
      */
     public AnalysisResults analyse(Analysis analysis, GridOptions grid, Schedule options, boolean reported) {
+        return analyse(analysis, grid, options, null, reported);
+    }
+
+    /** The same with the models that the analysis applies, if any. */
+    public AnalysisResults analyse(
+            Analysis analysis, GridOptions grid, Schedule options, @Nullable Models models, boolean reported) {
         boolean sketched = reported && !options.windows().any();
         int sketchRows =
                 sketched ? Excerpts.sketchRows(options.choose(index.rows()).size()) : 0;
-        AnalysisResults results = run(analysis, grid, options, sketchRows);
+        AnalysisResults results = run(analysis, grid, options, models, sketchRows);
         results.join(facts);
         if (sketched && sketchRows == 0 && analysis.sketches()) {
             results.sketchBy(stations -> run(
                     analysis,
                     grid,
                     new Schedule(options.execution(), options.blockRows(), options.windows(), stations),
+                    models,
                     Excerpts.sketchRows(stations.size())));
         }
         return results;
     }
 
-    private AnalysisResults run(Analysis analysis, GridOptions grid, Schedule options, int sketchRows) {
+    private AnalysisResults run(
+            Analysis analysis, GridOptions grid, Schedule options, @Nullable Models models, int sketchRows) {
         Derivation derivation = grid.derivation(source, analysis.needs());
         List<Need> needs = derivation.reads();
         int[] positions = needs.stream().mapToInt(origin.columns()::indexOf).toArray();
@@ -147,7 +156,7 @@ public final class Network implements AutoCloseable {
                 .filter(source -> held.get(source).stream().noneMatch(wanted::contains))
                 .boxed()
                 .collect(Collectors.toCollection(HashSet::new));
-        return new Runner(context, plan, options)
+        return new Runner(context, plan, options, models)
                 .run(index.without(idle, batches).map(batch -> batch.select(positions)), index);
     }
 

@@ -8,6 +8,7 @@ import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
+import io.lagwise.analysis.StationModel;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.StationException;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis with durations among its options. Each station turns them into the nearest number of its own steps, and
@@ -39,11 +41,20 @@ final class PerStepAnalysis implements Analysis {
     private final Method method;
     private final Invocation call;
     private final Analysis standIn;
+    private final @Nullable StationModel model;
 
     private PerStepAnalysis(Method method, Invocation call, double shortest) {
         this.method = method;
         this.call = call.with(call.arguments());
         this.standIn = standIn(shortest);
+        this.model = null;
+    }
+
+    private PerStepAnalysis(PerStepAnalysis other, StationModel model) {
+        this.method = other.method;
+        this.call = other.call;
+        this.standIn = other.standIn.withModel(model);
+        this.model = model;
     }
 
     /** The method's analysis, wrapped only if a duration is among its options. */
@@ -134,7 +145,12 @@ final class PerStepAnalysis implements Analysis {
         } catch (UsageException e) {
             throw new StationException("at this station's step: " + e.getMessage());
         }
-        own.analyse(series, findings);
+        (model == null ? own : own.withModel(model)).analyse(series, findings);
+    }
+
+    @Override
+    public Analysis withModel(StationModel stored) {
+        return new PerStepAnalysis(this, stored);
     }
 
     @Override

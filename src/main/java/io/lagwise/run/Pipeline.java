@@ -1,6 +1,7 @@
 package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridKeys;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Takes steps from their options to published results. Steps that read alike share one reading of the data. */
 public final class Pipeline {
@@ -40,35 +42,68 @@ public final class Pipeline {
                 context.engine().admit(step.arguments());
                 Schedule schedule = ExecutionKeys.apply(step.arguments(), Schedule.DEFAULT);
                 ReadOptions options = ReadKeys.apply(step.arguments(), ReadOptions.defaults());
+                Planned maker = step.method() instanceof ModelMethod ? maker(step) : null;
+                Models models = !(step.method() instanceof ModelMethod method)
+                        ? null
+                        : maker == null
+                                ? Models.open(method, step.arguments(), context.engine())
+                                : Models.expectedOf(
+                                        maker.request(), context.engine().scheduler());
                 Source source = sources.computeIfAbsent(
                         step.reading(),
                         key -> DataFiles.open(
                                 step.data(),
                                 options,
                                 context.engine(),
-                                last -> expected(asked, key, options.zone(), last)));
+                                last -> expected(asked, step, maker == null ? models : null, options.zone(), last)));
                 lists.computeIfAbsent(
                         source,
                         key -> StationList.read(options, context.engine().storage()));
                 return new Planned(
-                        step, source, options.zone(), step.request(source, GridOptions.defaults(), schedule));
+                        step,
+                        source,
+                        options.zone(),
+                        step.request(source, GridOptions.defaults(), schedule, models),
+                        maker);
             }));
         }
     }
 
-    /** The period of the steps that share a reading, as far as their options tell it before the data is opened. */
-    private static Selection expected(List<Step> asked, List<Object> reading, ZoneId zone, double lastTime) {
+    /**
+     * The period of the steps that share the reading of {@code first}, as far as their options tell it before the data is opened.
+     *
+     * @param models the stored ones that {@code first} applies
+     */
+    private static Selection expected(
+            List<Step> asked, Step first, @Nullable Models models, ZoneId zone, double lastTime) {
         try {
             return asked.stream()
-                    .filter(step -> step.reading().equals(reading))
-                    .map(step -> GridKeys.period(step.arguments(), GridOptions.defaults())
-                            .selection(true, zone, lastTime))
+                    .filter(step -> step.reading().equals(first.reading()))
+                    .map(step -> {
+                        GridOptions period = GridKeys.period(step.arguments(), GridOptions.defaults());
+                        if (!(step.method() instanceof ModelMethod)) {
+                            return period.selection(true, zone, lastTime);
+                        }
+                        return step == first && models != null && !models.derives(step.arguments())
+                                ? models.widening(period, 0).selection(true, zone, lastTime)
+                                : Selection.ALL;
+                    })
                     .reduce(Selection::union)
                     .orElseThrow();
         } catch (UsageException e) {
             // The times may be plain numbers. If the period is wrong, its own step says so.
             return Selection.ALL;
         }
+    }
+
+    /** The earlier step whose models this one applies: the one that {@code model} names, or else the last. */
+    private @Nullable Planned maker(Step step) {
+        Optional<String> named = step.arguments().find(ModelMethod.MODEL);
+        return steps.stream()
+                .filter(earlier -> earlier.analysis().tables().contains(ModelMethod.MODELS))
+                .filter(earlier -> named.map(earlier.step().name()::equals).orElse(true))
+                .reduce((first, second) -> second)
+                .orElse(null);
     }
 
     /** A line for each step, with the columns that it reads and the tables that it writes. */
@@ -95,27 +130,11 @@ public final class Pipeline {
                 files.addAll(planned.tableFiles());
                 files.add(Publication.file(planned.step().name(), Manifest.FILE));
                 publication.protect(planned.step().data());
+                Models models = planned.request().models();
+                publication.protect(models == null ? List.of() : models.files());
             }
             publication.expect(files);
-            Map<Planned, Done> finished = new IdentityHashMap<>();
-            for (List<Planned> alike : steps.stream()
-                    .collect(Collectors.groupingBy(Planned::source, LinkedHashMap::new, Collectors.toList()))
-                    .values()) {
-                Source source = alike.get(0).source();
-                List<Need> needs = alike.stream()
-                        .flatMap(planned -> planned.reads().stream())
-                        .toList();
-                WantedRows wanted = alike.stream()
-                        .map(Planned::wanted)
-                        .reduce(WantedRows::union)
-                        .orElseThrow();
-                try (Network network =
-                        Network.read(context, source, needs, lists.getOrDefault(source, StationList.NONE), wanted)) {
-                    for (Planned planned : alike) {
-                        finished.put(planned, analyse(planned, network, publication));
-                    }
-                }
-            }
+            Map<Planned, Done> finished = analyseAll(publication);
             List<Done> all = steps.stream().map(finished::get).toList();
             Map<String, Manifest> manifests = new LinkedHashMap<>();
             all.forEach(done -> manifests.put(done.name(), done.written().manifest()));
@@ -133,11 +152,53 @@ public final class Pipeline {
         }
     }
 
-    private static Done analyse(Planned planned, Network network, Publication publication) throws IOException {
+    /** Data is read again only for a step that had to wait for models from other data. */
+    private Map<Planned, Done> analyseAll(Publication publication) throws IOException {
+        Map<Planned, Done> finished = new IdentityHashMap<>();
+        Map<Planned, Models> made = new IdentityHashMap<>();
+        for (Planned next : steps) {
+            if (finished.containsKey(next)) {
+                continue;
+            }
+            List<Planned> alike = steps.stream()
+                    .filter(planned -> planned.source() == next.source() && !finished.containsKey(planned))
+                    .toList();
+            List<Need> needs =
+                    alike.stream().flatMap(planned -> planned.reads().stream()).toList();
+            WantedRows wanted = alike.stream()
+                    .map(Planned::wanted)
+                    .reduce(WantedRows::union)
+                    .orElseThrow();
+            try (Network network = Network.read(
+                    context, next.source(), needs, lists.getOrDefault(next.source(), StationList.NONE), wanted)) {
+                for (Planned planned : alike) {
+                    if (planned.maker() == null || made.containsKey(planned)) {
+                        finished.put(planned, analyse(planned, network, publication, made));
+                    }
+                }
+            }
+        }
+        return finished;
+    }
+
+    /** {@code made} holds, for each later step, the models that an earlier one has made for it. */
+    private Done analyse(Planned planned, Network network, Publication publication, Map<Planned, Models> made)
+            throws IOException {
         Step step = planned.step();
-        Step.Request request = planned.request();
-        try (AnalysisResults results = step.located(() ->
-                network.analyse(request.analysis(), request.grid(), request.schedule(), publication.reported()))) {
+        Step.Request request = planned.maker() == null
+                ? planned.request()
+                : step.located(() -> step.request(
+                        planned.source(),
+                        GridOptions.defaults(),
+                        planned.request().schedule(),
+                        made.get(planned)));
+        try (AnalysisResults results = step.located(() -> network.analyse(
+                request.analysis(), request.grid(), request.schedule(), request.models(), publication.reported()))) {
+            for (Planned later : steps) {
+                if (later.maker() == planned && later.step().method() instanceof ModelMethod method) {
+                    made.put(later, later.step().located(() -> Models.of(method, results)));
+                }
+            }
             Publication.Written written =
                     publication.write(step.name(), results, step.arguments(), Methods.options(step.method()));
             List<String> lines = new ArrayList<>(step.name().isEmpty() ? List.of() : List.of("[" + step.name() + "]"));
@@ -148,9 +209,18 @@ public final class Pipeline {
         }
     }
 
-    private record Planned(Step step, Source source, ZoneId zone, Step.Request request) {
+    /** {@code maker} is the earlier step whose models it applies. */
+    private record Planned(
+            Step step,
+            Source source,
+            ZoneId zone,
+            Step.Request request,
+            @Nullable Planned maker) {
+        /** Models that are not fitted yet may need any warm-up. */
         WantedRows wanted() {
-            return step.located(() -> WantedRows.of(source, zone, request.grid(), request.schedule()));
+            return maker != null
+                    ? WantedRows.ALL
+                    : step.located(() -> WantedRows.of(source, zone, request.grid(), request.schedule()));
         }
 
         Analysis analysis() {

@@ -29,6 +29,10 @@ public record Plan(
     /** A task holds about this many cells of its stations at most. */
     private static final long CELLS = 4 * Analysis.LONG_STATION;
 
+    Plan with(Analysis other) {
+        return new Plan(other, origin, grid, derivation, lastTime, blockRows, sketchRows, labels);
+    }
+
     /** The rows that suit one task: fewer where they are wide. */
     public long taskRows() {
         return Math.min(Analysis.LONG_STATION, CELLS / (origin.columns().size() + 1));

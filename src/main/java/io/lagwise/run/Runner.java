@@ -1,17 +1,22 @@
 package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Batch;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes every station through one analysis: the short ones a task each, the long ones spread in blocks. */
 final class Runner {
@@ -22,8 +27,10 @@ final class Runner {
     private final Scheduler scheduler;
     private final Assignment assignment;
     private final Schedule schedule;
+    private final @Nullable Models models;
 
-    Runner(Context context, Plan plan, Schedule schedule) {
+    Runner(Context context, Plan plan, Schedule schedule, @Nullable Models models) {
+        this.models = models;
         this.context = context;
         this.scheduler = context.engine().scheduler();
         this.assignment = Assignment.of(plan, schedule);
@@ -35,8 +42,16 @@ final class Runner {
         long total = chosen.values().stream().mapToLong(Long::longValue).sum();
         SortedMap<String, Long> whole = new TreeMap<>();
         SortedMap<String, Long> spread = new TreeMap<>();
-        chosen.forEach((station, rows) -> (spreads(rows, total) ? spread : whole).put(station, rows));
         ResultCollector collector = new ResultCollector(scheduler);
+        chosen.forEach((station, rows) -> {
+            if (models != null && !models.stations().contains(station)) {
+                StationRow row = new StationRow(station);
+                row.fail(models.lacking());
+                collector.add(new StationRun(row, assignment.plan()));
+            } else {
+                (spreads(rows, total) ? spread : whole).put(station, rows);
+            }
+        });
         collector.notes().merge(index.notes());
         Scheduler.Counter doneInTasks = scheduler.counter();
         AtomicLong doneSpread = new AtomicLong();
@@ -53,7 +68,13 @@ final class Runner {
                     inTasks(batches.filter(batch -> !others.contains(batch.station())), whole, doneInTasks));
         }
         spread.forEach((station, rows) -> {
-            context.engine().runSpread(station, rows, only(station, batches), assignment, collector);
+            context.engine()
+                    .runSpread(
+                            station,
+                            rows,
+                            only(station, batches),
+                            models == null ? assignment : assignment.with(models.of(station)),
+                            collector);
             doneSpread.incrementAndGet();
         });
         AnalysisResults results = new AnalysisResults(assignment, collector, total);
@@ -84,16 +105,33 @@ final class Runner {
         StationRanges ranges = new StationRanges(stations, (int)
                 Math.max(2L * scheduler.parallelism(), rows / assignment.plan().taskRows()));
         Scheduler.Shared<Assignment> sent = scheduler.share(assignment);
-        return batches.repartition(ranges.partitions(), batch -> ranges.partition(batch.station()))
+        Partitioned<Serializable> cargo = batches.map(batch -> batch);
+        if (models != null) {
+            cargo = cargo.union(models.of(new HashSet<>(stations.keySet())).map(model -> model));
+        }
+        return cargo.repartition(
+                        ranges.partitions(),
+                        item -> ranges.partition(
+                                item instanceof Batch batch ? batch.station() : ((StoredModel) item).station()))
                 .mapPartitions((partition, own) -> {
                     TreeMap<String, List<Batch>> sorted = new TreeMap<>();
-                    own.forEachRemaining(batch -> sorted.computeIfAbsent(batch.station(), key -> new ArrayList<>())
-                            .add(batch));
+                    Map<String, Assignment> modelled = new HashMap<>();
+                    own.forEachRemaining(item -> {
+                        if (item instanceof Batch batch) {
+                            sorted.computeIfAbsent(batch.station(), key -> new ArrayList<>())
+                                    .add(batch);
+                        } else if (item instanceof StoredModel model) {
+                            modelled.put(model.station(), sent.get().with(model));
+                        }
+                    });
                     return Stream.generate(sorted::pollFirstEntry)
                             .takeWhile(Objects::nonNull)
                             .flatMap(station -> {
                                 List<StationRun> runs = StationRun.inMemory(
-                                        station.getKey(), station.getValue(), sent.get(), series -> series);
+                                        station.getKey(),
+                                        station.getValue(),
+                                        modelled.getOrDefault(station.getKey(), sent.get()),
+                                        series -> series);
                                 done.increment();
                                 return runs.stream().map(StationRun::result);
                             })

@@ -1,8 +1,10 @@
 package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
+import io.lagwise.analysis.DataOutline;
 import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
+import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Shell;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridKeys;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One analysis of a run: all of a single command, or an entry of a job file.
@@ -33,18 +36,35 @@ public record Step(
         return new Step("", method, data, arguments, UnaryOperator.identity());
     }
 
-    /** Checks the options against the data's columns. They apply over {@code grid} and {@code schedule}. */
-    public Request request(Source source, GridOptions grid, Schedule schedule) {
-        GridOptions gridding = GridKeys.apply(arguments, grid, source.columns());
+    /**
+     * Checks the options against the data's columns. They apply over {@code grid} and {@code schedule}.
+     *
+     * @param models those that a {@link ModelMethod} applies; null for any other method
+     */
+    public Request request(Source source, GridOptions grid, Schedule schedule, @Nullable Models models) {
+        GridOptions gridding = GridKeys.apply(
+                models == null ? arguments : models.completing(arguments, source), grid, source.columns());
+        DataOutline outline = gridding.outline(source);
+        List<Need> modelled = models == null ? List.of() : models.needs(outline.columns());
         Invocation call = new Invocation(
                 arguments,
-                gridding.outline(source),
+                outline,
                 data,
                 carried(),
+                gridding.remembered(),
+                modelled,
                 arguments.get(RunKeys.OUT),
                 arguments.get(RunKeys.SEED));
         Schedule running = ExecutionKeys.apply(arguments, schedule);
-        return new Request(call, PerStepAnalysis.of(method, call), gridding, running);
+        return new Request(
+                call,
+                PerStepAnalysis.of(method, call),
+                models == null
+                        ? gridding
+                        : models.widening(
+                                gridding, gridding.derivation(source, modelled).reach(models.step())),
+                running,
+                models);
     }
 
     private Map<String, List<String>> carried() {
@@ -77,5 +97,10 @@ public record Step(
     }
 
     /** What the options of a step ask for. */
-    public record Request(Invocation call, Analysis analysis, GridOptions grid, Schedule schedule) {}
+    public record Request(
+            Invocation call,
+            Analysis analysis,
+            GridOptions grid,
+            Schedule schedule,
+            @Nullable Models models) {}
 }

@@ -3,12 +3,14 @@ package io.lagwise.spark;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Method;
+import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
 import io.lagwise.arx.ArxAnalysis;
 import io.lagwise.arx.ArxOptions;
 import io.lagwise.diagnose.DiagnoseAnalysis;
 import io.lagwise.diagnose.DiagnoseOptions;
 import io.lagwise.engine.spark.FrameSource;
+import io.lagwise.engine.spark.ModelFrames;
 import io.lagwise.engine.spark.SparkEngine;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridOptions;
@@ -28,16 +30,19 @@ import io.lagwise.pulse.PulseAnalysis;
 import io.lagwise.pulse.PulseOptions;
 import io.lagwise.run.Context;
 import io.lagwise.run.Methods;
+import io.lagwise.run.Models;
 import io.lagwise.run.Network;
 import io.lagwise.run.RunKeys;
 import io.lagwise.run.Schedule;
 import io.lagwise.run.Step;
 import io.lagwise.run.WantedRows;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The DataFrame API: readings in, result tables out. Immutable.
@@ -110,6 +115,16 @@ public final class Lagwise {
         return run(new DiagnoseAnalysis(output, inputs, options));
     }
 
+    /** Chooses and fits a model for each station. They are in the table {@code models}. */
+    public Results fit(String output, List<String> inputs) {
+        return run("fit", Map.of("y", output, "x", inputs));
+    }
+
+    /** Simulates, forecasts one step ahead and fills gaps, by the table {@code models} of an earlier analysis. */
+    public Results predict(Dataset<Row> models) {
+        return run("predict", Map.of(ModelMethod.MODEL.key(), models));
+    }
+
     /** Runs any analysis. The work is done before this returns. */
     public Results run(Analysis analysis) {
         return run(
@@ -118,13 +133,14 @@ public final class Lagwise {
                 analysis,
                 grid,
                 running.schedule(),
+                null,
                 Arguments.NONE,
                 List.of(RunKeys.OUT, RunKeys.FORMAT));
     }
 
     /**
      * Runs a command with the keys of a job file, which win over what {@code with} has set. A value is a string, a
-     * number, a boolean, or a list or map of them. The work is done before this returns.
+     * number, a boolean, or a list or map of them. That of {@code model} may also be {@link Results}, or their table {@code models}. The work is done before this returns.
      *
      * <pre>{@code
      * Lagwise.of(readings).run("irf", Map.of("y", "flow", "x", List.of("rain"), "lags", "0..2d"))
@@ -133,7 +149,12 @@ public final class Lagwise {
     public Results run(String command, Map<String, ?> options) {
         Method method = Methods.named(command);
         List<Option<?>> known = Methods.options(method);
-        Arguments arguments = Arguments.of(command, known, options);
+        Map<String, Object> keys = new LinkedHashMap<>(options);
+        Object given = keys.get(ModelMethod.MODEL.key());
+        if (given instanceof Results || given instanceof Dataset<?>) {
+            keys.put(ModelMethod.MODEL.key(), "a DataFrame");
+        }
+        Arguments arguments = Arguments.of(command, known, keys);
         if (arguments.has(RunKeys.OUT)) {
             throw new UsageException("'out' is not a key here: give the folder to Results.save");
         }
@@ -145,8 +166,30 @@ public final class Lagwise {
         }
         ReadOptions read = ReadKeys.apply(arguments, reading);
         Source source = FrameSource.of(readings, NAME, read);
-        Step.Request request = Step.single(method, List.of(), arguments).request(source, grid, running.schedule());
-        return run(source, read, request.analysis(), request.grid(), request.schedule(), arguments, known);
+        Step.Request request = Step.single(method, List.of(), arguments)
+                .request(
+                        source,
+                        grid,
+                        running.schedule(),
+                        method instanceof ModelMethod applying ? models(applying, given, arguments) : null);
+        return run(
+                source,
+                read,
+                request.analysis(),
+                request.grid(),
+                request.schedule(),
+                request.models(),
+                arguments,
+                known);
+    }
+
+    private Models models(ModelMethod method, @Nullable Object given, Arguments arguments) {
+        if (given instanceof Results results) {
+            return results.models(method);
+        }
+        return given instanceof Dataset<?> table
+                ? Models.of(method, ModelFrames.of(table.toDF()))
+                : Models.open(method, arguments, SparkEngine.in(readings.sparkSession()));
     }
 
     private Results run(
@@ -155,6 +198,7 @@ public final class Lagwise {
             Analysis analysis,
             GridOptions gridding,
             Schedule schedule,
+            @Nullable Models models,
             Arguments arguments,
             List<Option<?>> options) {
         gridding.requireColumns(source.columns());
@@ -169,7 +213,7 @@ public final class Lagwise {
                 WantedRows.of(source, read.zone(), gridding, schedule))) {
             return new Results(
                     spark,
-                    network.analyse(analysis, gridding, schedule, !arguments.get(RunKeys.NO_REPORT)),
+                    network.analyse(analysis, gridding, schedule, models, !arguments.get(RunKeys.NO_REPORT)),
                     arguments,
                     options);
         }

@@ -1,5 +1,6 @@
 package io.lagwise.spark;
 
+import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.engine.spark.Frames;
 import io.lagwise.engine.spark.SparkEngine;
@@ -8,6 +9,7 @@ import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.run.AnalysisResults;
 import io.lagwise.run.Context;
+import io.lagwise.run.Models;
 import io.lagwise.run.Publication;
 import io.lagwise.run.RunKeys;
 import java.io.IOException;
@@ -37,6 +39,10 @@ public final class Results implements AutoCloseable {
     /** A table as a DataFrame. */
     public Dataset<Row> table(String name) {
         return Frames.of(spark, results.table(name));
+    }
+
+    Models models(ModelMethod method) {
+        return Models.of(method, results);
     }
 
     /** The names of the tables, {@code stations} first. */

@@ -2,6 +2,7 @@ package io.lagwise.irf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lagwise.regression.LagKnots;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.Term;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.lagwise.irf;
 
+import io.lagwise.regression.LagKnots;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

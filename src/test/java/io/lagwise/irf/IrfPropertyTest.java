@@ -3,6 +3,7 @@ package io.lagwise.irf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lagwise.regression.LagKnots;
 import io.lagwise.regression.Response;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;

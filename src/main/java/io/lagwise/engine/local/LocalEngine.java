@@ -18,6 +18,7 @@ import io.lagwise.run.ResultCollector;
 import io.lagwise.run.RunKeys;
 import io.lagwise.run.Schedule;
 import io.lagwise.run.StationRun;
+import io.lagwise.run.StoredModel;
 import io.lagwise.storage.Storage;
 import java.net.URI;
 import java.util.ArrayList;
@@ -97,6 +98,11 @@ public final class LocalEngine implements Engine {
     @Override
     public void writeParquet(KeyedTable table, URI folder) {
         throw cannot("write Parquet");
+    }
+
+    @Override
+    public Partitioned<StoredModel> readModels(URI folder) {
+        throw cannot("read models from Parquet");
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.lagwise.run.Assignment;
 import io.lagwise.run.Engine;
 import io.lagwise.run.ResultCollector;
 import io.lagwise.run.RunKeys;
+import io.lagwise.run.StoredModel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
@@ -99,6 +100,11 @@ public final class SparkEngine implements Engine {
     @Override
     public void writeParquet(KeyedTable table, URI folder) throws IOException {
         ParquetWriter.write(spark(), table, storage(), folder);
+    }
+
+    @Override
+    public Partitioned<StoredModel> readModels(URI folder) {
+        return ModelFrames.read(spark(), folder);
     }
 
     @Override

@@ -1,14 +1,14 @@
-package io.lagwise.irf;
+package io.lagwise.regression;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Places knots as evenly on a logarithmic scale as whole lags allow (Kirchner 2022, section 6). */
-final class LagKnots {
+public final class LagKnots {
     private LagKnots() {}
 
     /** So many offsets from 0 to {@code last}, or none for a count of 0. */
-    static List<Integer> place(int count, int last) {
+    public static List<Integer> place(int count, int last) {
         List<Integer> knots = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             if (i < 2 || i == count - 1) {

@@ -1,0 +1,209 @@
+package io.lagwise.model;
+
+import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.ModelMethod;
+import io.lagwise.analysis.Need;
+import io.lagwise.fault.StationException;
+import io.lagwise.grid.Durations;
+import io.lagwise.series.Blocks;
+import io.lagwise.series.Layout;
+import io.lagwise.series.Overlap;
+import io.lagwise.series.Series;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A station's model as a plain value, which can be stored and applied to other rows. Immutable. */
+public final class Model implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Provenance provenance;
+    private final Simulator simulator;
+    private final List<Support> supports;
+    private final Errors errors;
+
+    /**
+     * What a model was fitted to.
+     *
+     * @param command the one that made it
+     * @param step in the units of a time
+     * @param stepText as {@code --step} takes it
+     * @param to the time of the last output that was fitted
+     * @param options the values of the options of gridding that it remembers, by their keys
+     */
+    record Provenance(
+            String command,
+            String output,
+            boolean calendar,
+            double step,
+            String stepText,
+            double from,
+            double to,
+            Map<String, List<String>> options)
+            implements Serializable {}
+
+    Model(Provenance provenance, Simulator simulator, List<Support> supports, Errors errors) {
+        this.provenance = provenance;
+        this.simulator = simulator;
+        this.supports = List.copyOf(supports);
+        this.errors = errors;
+    }
+
+    /**
+     * Measures the errors of a simulator.
+     *
+     * @param responses the average one to each input's column
+     * @param simulated at each row of the excerpt
+     */
+    static Model calibrated(
+            String command, Excerpt excerpt, Simulator simulator, List<Filter> responses, double[] simulated) {
+        TimeAxis axis = excerpt.layout().axis();
+        return new Model(
+                new Provenance(
+                        command,
+                        excerpt.outputName(),
+                        axis.calendar(),
+                        stepOf(axis),
+                        axis.describeStep(),
+                        axis.timeAt(excerpt.firstStep()),
+                        axis.timeAt(excerpt.lastStep()),
+                        Map.of()),
+                simulator,
+                Support.of(responses, excerpt),
+                Errors.of(excerpt, simulated));
+    }
+
+    /**
+     * Reads what {@link #toJson} wrote.
+     *
+     * @throws StationException if the text is damaged, or of a later format
+     */
+    public static Model fromJson(String json) {
+        return ModelReader.read(json);
+    }
+
+    /** Plain JSON on one line, with a format version. */
+    public String toJson() {
+        return ModelWriter.write(this, provenance.options());
+    }
+
+    public String output() {
+        return provenance.output();
+    }
+
+    public List<String> inputs() {
+        return supports.stream().map(Support::column).toList();
+    }
+
+    /** One step ahead, with 90% bands, for arrays of one length at the model's step. The output may be left out. */
+    public Predictions predict(Map<String, double[]> columns) {
+        Map<String, double[]> all = new HashMap<>(columns);
+        all.putIfAbsent(
+                output(), Predictions.gaps(columns.values().stream().findAny().orElse(new double[0]).length));
+        return predict(Series.of(all), 1, 0.9);
+    }
+
+    /**
+     * Estimates every step of a series that fits in memory.
+     *
+     * @param horizon a forecast uses the output up to so many steps earlier
+     * @param level the share of the observations that a band is to hold
+     */
+    public Predictions predict(Series series, int horizon, double level) {
+        Layout layout = series.layout();
+        Blocks blocks = series.blocks(Predictor.overlap(this));
+        Predictor predictor = new Predictor(this, layout, blocks, layout.start(), horizon, level);
+        Predictions whole = Predictions.empty(Math.toIntExact(layout.steps()));
+        record Piece(long start, Predictions predictions) implements Serializable {}
+        for (Piece piece : blocks.collect(block -> new Piece(predictor.start(block), predictor.predict(block)))) {
+            List<double[]> columns = piece.predictions().columns();
+            for (int c = 0; c < columns.size(); c++) {
+                System.arraycopy(
+                        columns.get(c),
+                        0,
+                        whole.columns().get(c),
+                        (int) (piece.start() - layout.start()),
+                        columns.get(c).length);
+            }
+        }
+        blocks.release();
+        return whole;
+    }
+
+    /** Adds it to the table of models, with the options of gridding that it is to remember. */
+    void store(Map<String, List<String>> remembered, Findings findings) {
+        findings.rows(ModelMethod.MODELS).add(ModelWriter.write(this, remembered));
+    }
+
+    /** The columns without which nothing can be simulated. */
+    List<Need> needs() {
+        return inputs().stream().map(Need::number).toList();
+    }
+
+    Provenance provenance() {
+        return provenance;
+    }
+
+    Simulator simulator() {
+        return simulator;
+    }
+
+    List<Support> supports() {
+        return supports;
+    }
+
+    Errors errors() {
+        return errors;
+    }
+
+    /** The longest lag of an average response. */
+    int memory() {
+        return supports.stream().mapToInt(support -> support.weights().last()).reduce(0, Math::max);
+    }
+
+    /** The steps that a simulation looks back and ahead. */
+    Overlap reach() {
+        Overlap reach = simulator.reach();
+        return new Overlap(Math.max(memory(), reach.before()), reach.after());
+    }
+
+    static double stepOf(TimeAxis axis) {
+        return axis.calendar() ? Durations.step(axis) : axis.stepInUnits();
+    }
+
+    /** The first step of a series that is not before a time; its end if there is none. */
+    static long stepAt(Layout layout, double time) {
+        long low = layout.start();
+        long high = layout.end();
+        double slack = 1e-6 * stepOf(layout.axis());
+        while (low < high) {
+            long middle = (low + high) >> 1;
+            if (layout.axis().timeAt(middle) < time - slack) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Fails a series on another grid. A single row has no step. */
+    void requireStep(Layout layout) {
+        TimeAxis axis = layout.axis();
+        if (axis.calendar() != provenance.calendar()) {
+            throw new StationException(
+                    axis.calendar()
+                            ? "its times are dates, and those of its model are numbers"
+                            : "its times are numbers, and those of its model are dates");
+        }
+        if (layout.steps() > 1 && Math.abs(stepOf(axis) / provenance.step() - 1) > 0.02) {
+            throw new StationException(
+                    "its step is " + axis.describeStep() + ", and its model's is " + provenance.stepText()
+                            + ": resample with --step " + provenance.stepText()
+                            + " (and --aggregate COL=sum for amounts), or fit again",
+                    List.of("--step", provenance.stepText()));
+        }
+    }
+}
