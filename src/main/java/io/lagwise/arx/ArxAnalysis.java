@@ -13,7 +13,9 @@ import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** {@link Arx} as the runner sees it. */
@@ -104,14 +106,17 @@ public final class ArxAnalysis implements Analysis {
 
     /** "flow follows rain after 2 hours, and not sun; the model has 5 parameters and explains 97% ...". */
     private String sentence(ArxResult result, TimeAxis axis) {
-        List<String> followed = new ArrayList<>();
+        Map<Integer, List<String>> byDelay = new LinkedHashMap<>();
         List<String> idle = new ArrayList<>();
         for (ArxResult.Effect effect : result.effects()) {
             effect.delay()
                     .ifPresentOrElse(
-                            delay -> followed.add(effect.input() + " " + timing(delay, axis)),
+                            delay -> byDelay.computeIfAbsent(delay, none -> new ArrayList<>())
+                                    .add(effect.input()),
                             () -> idle.add(effect.input()));
         }
+        List<String> followed = new ArrayList<>();
+        byDelay.forEach((delay, inputs) -> followed.add(some(inputs, " and ") + " " + timing(delay, axis)));
         StringBuilder text = new StringBuilder(request.output());
         if (!followed.isEmpty()) {
             text.append(" responds to ").append(some(followed, " and "));

@@ -21,6 +21,11 @@ function fill(node, ...children) {
   return node;
 }
 
+/** Text whose options, such as --lag-knots, are not broken at their hyphens. */
+function withWholeOptions(text) {
+  return text.split(/(--[a-z][a-z-]{0,24})/).map((part, i) => (i % 2 ? el("span.unbroken", part) : part));
+}
+
 /** A drop-down list of [value, label] pairs. choose() is given the pair. */
 function chooser(label, choices, chosen, choose) {
   const select = el("select", {onchange: () => choose(choices[select.selectedIndex])},

@@ -7,9 +7,12 @@ const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 
 /** What people rank stations by comes first. */
 const LEADING = [
-  "window", "window_start", "window_end", "window_length", "events", "main_input", "peak_lag_time", "gain",
+  "window", "window_start", "window_end", "window_length", "verdict", "events", "main_input", "peak_lag_time", "gain",
   "test_nse", "nse", "skill", "simulation_r2", "nonlinear_effect", "drifting_effect",
 ];
+
+/** Names that would mislead outside their table. */
+const TITLES = {"nsmap gain": "gain from drift", "noise linear": "linear error / s.d.", "noise nonlinear": "noise floor / s.d."};
 
 function heldFields(section, facts) {
   return section.stationFields.filter(({name, fact}) => (fact != null) === facts && section.rows.some(row => row[name] != null));
@@ -43,7 +46,7 @@ function titleOf(section, {name, fact}) {
   const inputs = inputsOf(section);
   const ofFirst = inputs.length > 1 && section.lagUnit && !section.stationFields.some(field => field.name === "main_input");
   const input = ofFirst ? `, ${inputs[0]}` : "";
-  if (name === "gain" && section.command === "nsmap") return "gain from drift";
+  if (TITLES[`${section.command} ${name}`]) return TITLES[`${section.command} ${name}`];
   if (name === "peak_lag_time") return `peak lag${input} (${section.lagUnit})`;
   return heading(name) + (name === "gain" ? input : "");
 }

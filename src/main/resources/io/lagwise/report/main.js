@@ -36,7 +36,7 @@ function sectionView(section) {
   return el("article.section", {id: `section-${section.position}`}, sectionHead(section),
     viewOf(section).opening({section, choose: open}),
     roster && el("section.card.network", el("h2", section.counts.stations > 1 ? "The network" : "The windows"),
-      plottedNote(section) && el("p.note", plottedNote(section)), map?.node, roster.nodes, together),
+      plottedNote(section) && el("p.note", plottedNote(section)), extremes(section, open), map?.node, roster.nodes, together),
     first && station);
 }
 

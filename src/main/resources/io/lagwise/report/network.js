@@ -18,6 +18,26 @@ function plottedNote(section) {
   ].filter(Boolean).join(" ");
 }
 
+/** The stations at the ends of the rankings that an owner asks for first. */
+function extremes(section, choose) {
+  if (section.windowed || section.rows.length < section.counts.rows) return null;
+  const live = section.rows.filter(row => !row.$marks.includes("dead"));
+  const ranked = (rows, name) => rows.filter(row => Number.isFinite(row[name])).sort((a, b) => a[name] - b[name]);
+  const [peaked = []] = groups(ranked(live, "peak_lag_time"), "main_input").sort((a, b) => b.length - a.length);
+  const skill = ["test_nse", "nse", "skill", "simulation_r2"].find(name => section.rows.some(row => row[name] != null));
+  const fitted = ranked(section.rows, skill);
+  const item = (label, row, figure) => el("div", el("dt", label),
+    el("dd", el("button.link", {onclick: () => choose(row)}, shortened(labelOf(row), 40)), " ", el("span.note", figure)));
+  const lag = row => {
+    const ties = peaked.filter(other => other.peak_lag_time === row.peak_lag_time).length - 1;
+    return `peak lag ${formatNumber(row.peak_lag_time, 2)} ${section.lagUnit ?? "steps"}` + (ties ? `, like ${counted(ties, "other")}` : "");
+  };
+  const score = row => `${heading(skill)} ${formatNumber(row[skill], 2)}`;
+  return el("dl.figures.extremes",
+    peaked.length > 2 && [item("Fastest", peaked[0], lag(peaked[0])), item("Slowest", peaked.at(-1), lag(peaked.at(-1)))],
+    fitted.length > 2 && [item("Best fit", fitted.at(-1), score(fitted.at(-1))), item("Poorest fit", fitted[0], score(fitted[0]))]);
+}
+
 /** A thin line for each plotted station, coloured by its flag, and the chosen station's on top. */
 function stationLines({section, row: chosen, choose}, pointsOfRow) {
   const rows = plottedRows(section);

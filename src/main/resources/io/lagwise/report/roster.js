@@ -92,7 +92,7 @@ class Roster {
       this.keep(row) && (!this.words || this.searched(row).includes(this.words)));
     this.filtered(this.matches);
     fill(this.body, this.matches.slice(0, this.limit).map(row =>
-      el("tr", {title: wordsOf(row), onclick: () => this.choose(row)}, this.columns.map(column => column.cell(row)))));
+      el("tr", {title: wordsOf(row), onclick: () => this.choose(row)}, this.cells(row))));
     const hidden = this.matches.length > this.limit;
     fill(this.foot,
       !this.matches.length && el("p.note", "No station matches."),
@@ -100,6 +100,15 @@ class Roster {
       hidden && el("button.controls", {onclick: () => this.update({limit: 2 * this.limit})}, "Show more"));
     this.foot.style.display = this.foot.children.length ? "" : "none";
     this.highlight(this.chosen);
+  }
+
+  /** A failed station has no figures, so the reason takes their place. */
+  cells(row) {
+    const cells = this.columns.map(column => column.cell(row));
+    const first = this.columns.findIndex(column => column.title === "flags") + 1;
+    const count = figureFields(this.section).length;
+    if (row.status === "failed" && count > 2 && !this.section.windowed) cells.splice(first, count, el("td.reason", {colSpan: count}, row.message));
+    return cells;
   }
 
   searched(row) {

@@ -36,8 +36,9 @@ function readingNotes(section) {
   if (!section.notes?.length) return null;
   const lines = section.notes.map(([kind, count, detail, file, sample]) =>
     [`${capitalised(heading(kind))}: ${formatNumber(count)} (${detail})`, file && ` in ${file}`, sample && `, such as: ${sample}`]);
-  return el("details.notice", {open: lines.length <= 3},
-    el("summary", `${counted(section.noteCount, "warning")} from reading the data`), listOf(lines, section.noteCount));
+  const kinds = distinct(section.notes.map(([kind]) => heading(kind))).slice(0, 5);
+  return el("details.notice", {open: lines.length <= 3 && section.rows.length === 1},
+    el("summary", `${counted(section.noteCount, "warning")} from reading the data: ${kinds.join(", ")}`), listOf(lines, section.noteCount));
 }
 
 /** Messages that differ only in their numbers count as one kind. The commonest kinds come first. */
@@ -46,10 +47,10 @@ function stationNotes(section) {
     .filter(Boolean).map(text => ({row, text, kind: row.status + text.replace(/[-\d.,]*\d/g, "")}))), "kind");
   if (!kinds.length || section.rows.length === 1) return null;
   const lines = kinds.sort((a, b) => b.length - a.length).slice(0, 20).map(([{row, text}, ...others]) => [
-    row.status === "failed" && "Failed: ", el("b", nameOf(section, row)), `: ${text}`,
+    row.status === "failed" && "Failed: ", el("b", nameOf(section, row)), ": ", withWholeOptions(text),
     others.length > 0 && ` (and ${formatNumber(others.length)} more like it)`]);
   const count = (section.counts.failed ?? 0) + (section.counts.warning ?? 0);
-  return el("details.notice", {open: lines.length <= 3},
+  return el("details.notice", {open: section.counts.failed === section.counts.rows},
     el("summary", `${counted(count, section.windowed ? "window" : "station")} with a message`), listOf(lines, kinds.length));
 }
 

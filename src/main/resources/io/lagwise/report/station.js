@@ -41,7 +41,8 @@ function stationView(context, steps) {
       el(".bar", el("h2", row.station === "all" && !steps ? "The record" : nameOf(section, row)),
         row.name && el("span.note", row.station), el("span", badges(row)), steps),
       row.summary && headline(row.summary)),
-    row.message && el(failed ? "p.notice.failed" : "p.notice", failed && "No result: ", failed ? row.message : sentence(row.message)),
+    row.message && (failed ? el("p.notice.failed", "No result: ", withWholeOptions(row.message))
+      : el(".notice", row.message.split("; ").map(doubt => el("p", withWholeOptions(sentence(doubt)))))),
     keyFigures(section, row),
     row.advice && el("div", el("p.note", "For a closer look, run:"), copyable(row.advice)),
     !failed && !isPlotted(section, row) && el("p.notice",

@@ -236,6 +236,23 @@ class ReportBrowserTest {
         assertThat(browser.texts("b")).doesNotContain("rain");
     }
 
+    @Test
+    void theNetworkNamesItsFastestStationAndWhyOneFailed() throws Exception {
+        open(job, 1200);
+        assertThat(browser.texts("#section-0 .extremes dt"))
+                .containsExactly("Fastest", "Slowest", "Best fit", "Poorest fit");
+        browser.click("#section-0 .roster th:nth-child(4)");
+        assertThat(browser.texts("#section-0 th[aria-sort=ascending]")).containsExactly("peak lag (hours)");
+        String fastest = browser.texts("#section-0" + NAMES).get(0);
+        browser.click("#section-0 .extremes button");
+        assertThat(browser.texts("#section-0 tr[aria-current=true] td:first-child"))
+                .containsExactly(fastest);
+        assertThat(browser.texts("#section-0 .reason"))
+                .singleElement()
+                .asString()
+                .startsWith("too short");
+    }
+
     /** The pixels of the map that have a station's colour, as opposed to the greys of all else. */
     private int mapInk() throws Exception {
         return browser.evaluate("""

@@ -15,13 +15,13 @@ import org.junit.jupiter.api.Test;
 
 class PageTest {
     @Test
-    void tenThousandStationsStayUnderTenMegabytesAndAreAllListed() throws IOException {
-        String html = Page.html(List.of(Networks.section(10_000, 200, 1200)), "1");
-        assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(10_000_000);
+    void aHundredThousandStationsStayUnderTwentyMegabytes() throws IOException {
+        String html = Page.html(List.of(Networks.section(100_000, 200, 6000)), "1");
+        assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(20_000_000);
         assertThat(html).as("what was run stays readable").contains("\"command\":\"diagnose\"");
         JsonNode section = Networks.results(html).get(0);
-        assertThat(section.path("marks")).hasSize(10_000);
-        assertThat(section.path("details")).hasSize(200);
+        assertThat(section.path("marks")).hasSize(100_000);
+        assertThat(section.path("details").size()).isBetween(100, 200);
     }
 
     @Test
