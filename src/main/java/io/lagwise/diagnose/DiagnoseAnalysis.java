@@ -6,16 +6,13 @@ import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.Mark;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
-import io.lagwise.analysis.Shell;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.irf.IrfAnalysis;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
-import io.lagwise.series.Fn;
 import io.lagwise.series.LagRange;
 import io.lagwise.series.Series;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +29,17 @@ public final class DiagnoseAnalysis implements Analysis {
     private final LagRange lags;
     private final Triage triage;
     private final @Nullable IrfAnalysis fullest;
-    private final Fn<List<String>, List<String>> command;
+    private final Advice advice;
 
     /** With no inputs, the output is judged alone. Each {@code advice} is a command's name and its options. */
     public DiagnoseAnalysis(String output, List<String> inputs, DiagnoseOptions options) {
-        this(output, inputs, options, words -> words);
+        this(output, inputs, options, Advice.BARE);
     }
 
-    /** {@code command} completes the words of an advice to a whole command line. */
-    public DiagnoseAnalysis(
-            String output, List<String> inputs, DiagnoseOptions options, Fn<List<String>, List<String>> command) {
+    DiagnoseAnalysis(String output, List<String> inputs, DiagnoseOptions options, Advice advice) {
         this.output = output;
         this.inputs = List.copyOf(inputs);
-        this.command = command;
+        this.advice = advice;
         this.lags = options.lags();
         ResponseTriage response = new ResponseTriage(output, this.inputs, options);
         triage = inputs.isEmpty() ? new OutputTriage(output, options) : response;
@@ -105,14 +100,8 @@ public final class DiagnoseAnalysis implements Analysis {
     public void acrossStations(List<StationRow> stations) {
         List<StationRow> tested = stations.stream().filter(StationRow::ok).toList();
         triage.judge(tested);
-        for (StationRow row : tested) {
-            row.summarise(triage.sentence(row));
-            List<String> advice = new ArrayList<>(triage.advice(row));
-            if (stations.size() > 1) {
-                advice.addAll(Shell.option("--only", row.station()));
-            }
-            row.set("advice", Shell.line(command.apply(advice)));
-        }
+        tested.forEach(row -> row.summarise(triage.sentence(row)));
+        advice.give(stations, triage::advice);
     }
 
     @Override

@@ -4,15 +4,11 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Completed;
 import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
-import io.lagwise.analysis.Shell;
-import io.lagwise.fault.Secrets;
 import io.lagwise.option.Option;
 import io.lagwise.series.LagRange;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** The command {@code diagnose} and its options. */
 public final class DiagnoseCommand implements Method {
@@ -49,26 +45,11 @@ public final class DiagnoseCommand implements Method {
     @Override
     public Analysis analysis(Invocation call) {
         LagRange lags = call.arguments().get(LAGS);
-        Secrets secrets = new Secrets();
-        call.locations().forEach(secrets::learn);
-        secrets.learn(call.out());
-        List<String> sameData =
-                call.sameData(Set.of()).stream().map(secrets::hide).toList();
-        List<String> beside = Shell.option("--out", secrets.hide(call.out()).replaceFirst("/+$", "") + "/closer");
-        boolean ofFiles = !call.locations().isEmpty();
         return new DiagnoseAnalysis(
                 call.column(Y),
                 call.columns(X),
                 DiagnoseOptions.lags(lags.first(), lags.last()).withSeed(call.seed()),
-                advice -> ofFiles
-                        ? Stream.of(
-                                        List.of("./lagwise", advice.get(0)),
-                                        sameData,
-                                        advice.subList(1, advice.size()),
-                                        beside)
-                                .flatMap(List::stream)
-                                .toList()
-                        : advice);
+                Advice.of(call));
     }
 
     @Override

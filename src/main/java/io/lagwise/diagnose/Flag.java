@@ -34,13 +34,22 @@ enum Flag {
         row.set(column() + "_p", pValue).set(fields().get(3).name(), effect);
     }
 
-    private double effect(StationRow row) {
+    double pValue(StationRow row) {
+        return row.number(column() + "_p");
+    }
+
+    /** Whether the test holds across the network, however small its effect. */
+    boolean significant(StationRow row) {
+        return row.number(column() + "_q") < LEVEL;
+    }
+
+    double effect(StationRow row) {
         return row.number(fields().get(3).name());
     }
 
     /** Whether the flag can still be raised, since a q-value is never below its p-value. */
     boolean possible(StationRow row) {
-        return row.number(column() + "_p") < LEVEL && largeEnough(row);
+        return pValue(row) < LEVEL && largeEnough(row);
     }
 
     private boolean largeEnough(StationRow row) {
@@ -53,9 +62,8 @@ enum Flag {
 
     /** Sets the q-value and the flag of every station. Only those that are {@code eligible} can be flagged. */
     void judge(List<StationRow> stations, Predicate<StationRow> eligible) {
-        double[] qValues = FalseDiscovery.qValues(stations.stream()
-                .mapToDouble(row -> row.number(column() + "_p"))
-                .toArray());
+        double[] qValues = FalseDiscovery.qValues(
+                stations.stream().mapToDouble(this::pValue).toArray());
         for (int s = 0; s < qValues.length; s++) {
             StationRow row = stations.get(s);
             row.set(column() + "_q", qValues[s])

@@ -18,15 +18,24 @@ import io.lagwise.pulse.PulseResult;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
 import io.lagwise.series.Layout;
+import io.lagwise.series.Numbers;
 import io.lagwise.series.Series;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Judges a station that has no measured input, by noise, nsmap and pulse. */
 record OutputTriage(String output, DiagnoseOptions options) implements Triage {
     private static final int MOST_LAGS = 3;
     private static final int NOISE_ROWS = 5000;
-    private static final int NSMAP_ROWS = 200;
+    private static final int FIRST_ROWS = 200;
+
+    /** A first p-value below this earns a second test, on so many rows. */
+    private static final double SUSPECT = 0.1;
+
+    private static final int SECOND_ROWS = 1000;
+    private static final String SCORED = "scored rows";
     private static final int PULSE_STEPS = 5000;
 
     @Override
@@ -65,20 +74,7 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
                 .set("residual_error", floor.linearRmse())
                 .set("noise_floor", floor.nonlinearRmse());
         row.set("headroom", Math.max(0, 1 - floor.nonlinear() / floor.linearAtPairs()));
-        Triage.optionally(row, "test of nonlinearity or drift", () -> {
-            NsmapResult fit = Nsmap.fit(
-                    series,
-                    output,
-                    List.of(),
-                    NsmapOptions.defaults()
-                            .withEmbedding(embedding)
-                            .withMaxRows(NSMAP_ROWS)
-                            .withSeed(options.seed()));
-            Flag.NONLINEAR.record(row, fit.nonlinearPValue(), errorRemoved(fit.nonlinearGain(), fit.scoredRows()));
-            Flag.DRIFTING.record(row, fit.pValue(), errorRemoved(fit.gain(), fit.scoredRows()));
-            row.set("rows", fit.rows())
-                    .set("stationary_window", Double.isFinite(fit.stationaryWindow()) ? fit.stationaryWindow() : null);
-        });
+        Triage.optionally(row, "test of nonlinearity or drift", () -> testDynamics(series, embedding, row));
         Triage.optionally(row, "delay_character", () -> {
             Layout layout = series.layout();
             Series end = series.slice(Math.max(layout.start(), layout.end() - PULSE_STEPS), layout.end());
@@ -90,6 +86,44 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
                             ? "unclear"
                             : pulse.delayCharacter().toString());
         });
+    }
+
+    /** A small sample clears most stations cheaply. Its p-values stand only where they do that. */
+    private void testDynamics(Series series, int embedding, StationRow row) {
+        NsmapOptions quick = NsmapOptions.defaults().withSeed(options.seed());
+        NsmapResult fit = Nsmap.fit(
+                series, output, List.of(), quick.withEmbedding(embedding).withMaxRows(FIRST_ROWS));
+        if (fit.scoredRows() < fit.rows() && Math.min(fit.pValue(), fit.nonlinearPValue()) < SUSPECT) {
+            // One lag cannot tell a cycle's rise from its fall.
+            fit = Nsmap.fit(
+                    series,
+                    output,
+                    List.of(),
+                    quick.withEmbedding(Math.max(2, embedding)).withMaxRows(SECOND_ROWS));
+        }
+        record(
+                Flag.NONLINEAR,
+                fit,
+                fit.nonlinearPValue(),
+                fit.nonlinearGain(),
+                NsmapResult.Surrogate::nonlinearGain,
+                row);
+        record(Flag.DRIFTING, fit, fit.pValue(), fit.gain(), NsmapResult.Surrogate::gain, row);
+        row.set("rows", fit.rows())
+                .set(SCORED, fit.scoredRows())
+                .set("stationary_window", Double.isFinite(fit.stationaryWindow()) ? fit.stationaryWindow() : null);
+    }
+
+    private static void record(
+            Flag flag,
+            NsmapResult fit,
+            double counted,
+            double gain,
+            ToDoubleFunction<NsmapResult.Surrogate> drawn,
+            StationRow row) {
+        double[] draws = fit.surrogates().stream().mapToDouble(drawn).toArray();
+        boolean beyondAll = draws.length > 0 && Arrays.stream(draws).allMatch(draw -> draw < gain);
+        flag.record(row, beyondAll ? MonteCarlo.pValue(gain, draws) : counted, errorRemoved(gain, fit.scoredRows()));
     }
 
     /** The share of the error's variance that a gain in Gaussian log-likelihood stands for. */
@@ -112,14 +146,30 @@ record OutputTriage(String output, DiagnoseOptions options) implements Triage {
         if (Double.isNaN(row.number("drifting_p"))) {
             return output + " could not be tested";
         }
-        return output
-                + (Flag.NONLINEAR.raised(row) ? " has nonlinear dynamics" : " shows no nonlinearity")
-                + (Flag.DRIFTING.raised(row) ? ", and its dynamics drift" : ", and no drift");
+        return output + " shows " + finding(Flag.NONLINEAR, "nonlinearity", row) + ", and "
+                + finding(Flag.DRIFTING, "drift", row)
+                + (row.number(SCORED) < row.number("rows")
+                        ? ", in a sample of " + Numbers.counted((long) row.number(SCORED), "row")
+                        : "");
+    }
+
+    /** Only a large p-value is told as an absence, and then as one of evidence. */
+    private static String finding(Flag flag, String name, StationRow row) {
+        double p = flag.pValue(row);
+        String chance = p < 0.001 ? "p < 0.001" : "p = " + Numbers.rounded(p, 2);
+        if (!(p <= Flag.LEVEL)) {
+            return "no clear sign of " + name + " (" + chance + ")";
+        }
+        if (!flag.significant(row)) {
+            return "possible " + name + " (" + chance + ", which chance may give among these stations)";
+        }
+        return (flag.raised(row) ? "" : "slight ") + name + " (" + chance + ", "
+                + Numbers.rounded(100 * flag.effect(row), 2) + "% of the error)";
     }
 
     @Override
     public List<String> advice(StationRow row) {
-        boolean flagged = Flag.NONLINEAR.raised(row) || Flag.DRIFTING.raised(row);
+        boolean flagged = Math.min(Flag.NONLINEAR.pValue(row), Flag.DRIFTING.pValue(row)) <= Flag.LEVEL;
         return Stream.of(
                         List.of(flagged ? "nsmap" : "noise"),
                         Shell.option("--y", output),

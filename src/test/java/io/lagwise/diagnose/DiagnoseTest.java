@@ -132,7 +132,7 @@ class DiagnoseTest {
         Path data = Csv.write(folder.resolve("it's data.csv"), stations);
         Call.of(
                         "diagnose",
-                        data,
+                        Path.of("").toAbsolutePath().relativize(data),
                         "--x",
                         "rain (mm)",
                         "--y",
@@ -146,15 +146,20 @@ class DiagnoseTest {
                 .succeeded();
         Csv found = Csv.read(folder.resolve("my results"), "stations");
         assertThat(found.rows()).hasSize(3);
+        Map<String, Path> closer = new TreeMap<>();
         for (Map<String, String> row : found.rows()) {
             Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\0' " + row.get("advice")).start();
             String[] words = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split("\0");
             assertThat(shell.waitFor()).isZero();
             assertThat(words).startsWith("./lagwise", "irf").containsSequence("--time", "step");
+            assertThat(Path.of(words[2])).isAbsolute();
             Call.of(Arrays.copyOfRange(words, 1, words.length, Object[].class)).succeeded();
-            assertThat(Csv.read(folder.resolve("my results/closer"), "stations").texts("station"))
-                    .containsExactly(row.get("station"));
+            closer.put(row.get("station"), Path.of(words[words.length - 1]));
         }
+        closer.forEach((station, results) -> {
+            assertThat(results).hasParent(folder.resolve("my results/closer"));
+            assertThat(Csv.read(results, "stations").texts("station")).containsExactly(station);
+        });
     }
 
     @Test
@@ -173,6 +178,30 @@ class DiagnoseTest {
         assertThat(found.texts("responds")).containsOnly("");
         assertThat(found.numbers("headroom")[0]).isGreaterThan(0.5);
         assertThat(found.texts("delay_character").get(1)).isEqualTo("minimum");
+    }
+
+    @Test
+    void aWeakEffectWithoutInputsIsNotCalledAbsent() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] weak = DoubleStream.iterate(0, x -> 0.5 * x + 0.35 * Math.abs(x) + random.nextGaussian())
+                .limit(700)
+                .toArray();
+        Map<String, String> row =
+                diagnose(Map.of("weak", Map.of("y", weak)), "--y y").rows().get(0);
+        assertThat(row).containsEntry("nonlinear", "false");
+        assertThat(row.get("summary")).startsWith("y shows slight nonlinearity (p ");
+        assertThat(row.get("advice")).contains(" nsmap ");
+    }
+
+    @Test
+    void aFittedTailPassesTheFloorOfTheDrawsAndKeepsItsLevel() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] pValues = DoubleStream.generate(() -> MonteCarlo.pValue(
+                        random.nextExponential(),
+                        DoubleStream.generate(random::nextExponential).limit(99).toArray()))
+                .limit(20_000)
+                .toArray();
+        assertThat(Arrays.stream(pValues).filter(p -> p < 0.002).count()).isBetween(20L, 60L);
     }
 
     @Test
