@@ -1,20 +1,28 @@
 package io.lagwise.grid;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Rows of one station from one file, in the file's order, packed into arrays before any shuffle. */
 public final class Batch implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final double[] EVEN = new double[0];
 
     private final String station;
     private final int source;
     private final long order;
+    private final int size;
+
+    /** Empty where the stamps are even, and so follow from the first and the step. That spares memory and shuffles a column. */
     private final double[] times;
+
+    private final double first;
+    private final double step;
     private final double[][] values;
 
     /**
@@ -29,7 +37,25 @@ public final class Batch implements Serializable {
         this.station = station;
         this.source = source;
         this.order = order;
-        this.times = times;
+        this.size = times.length;
+        this.first = size == 0 ? 0 : times[0];
+        this.step = size < 2 ? 0 : times[1] - times[0];
+        int even = 0;
+        while (even < size && times[even] == first + even * step) {
+            even++;
+        }
+        this.times = even == size ? EVEN : times;
+        this.values = values;
+    }
+
+    private Batch(Batch stamps, String station, double[][] values) {
+        this.station = station;
+        this.source = stamps.source;
+        this.order = stamps.order;
+        this.size = stamps.size;
+        this.first = stamps.first;
+        this.step = stamps.step;
+        this.times = stamps.times;
         this.values = values;
     }
 
@@ -51,11 +77,25 @@ public final class Batch implements Serializable {
     }
 
     public int size() {
-        return times.length;
+        return size;
     }
 
     public double[] times() {
-        return times;
+        if (times.length == size) {
+            return times;
+        }
+        double[] even = new double[size];
+        Arrays.setAll(even, this::time);
+        return even;
+    }
+
+    double time(int row) {
+        return times.length == 0 ? first + row * step : times[row];
+    }
+
+    /** The same stamps, with another station or other values. */
+    public Batch with(String otherStation, double[][] otherValues) {
+        return new Batch(this, otherStation, otherValues);
     }
 
     public double[][] values() {
@@ -69,53 +109,44 @@ public final class Batch implements Serializable {
 
     /** The same rows with only these columns, in this order. */
     public Batch select(int... columns) {
-        return new Batch(
-                station,
-                source,
-                order,
-                times,
-                Arrays.stream(columns).mapToObj(c -> values[c]).toArray(double[][]::new));
+        return with(station, Arrays.stream(columns).mapToObj(c -> values[c]).toArray(double[][]::new));
     }
 
     /** The rows grouped by a key of their time, each group in its old order. */
     public Map<Long, Batch> splitBy(java.util.function.DoubleToLongFunction keyOfTime) {
-        long[] keys = new long[times.length];
-        Map<Long, int[]> sizes = new HashMap<>();
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = keyOfTime.applyAsLong(times[i]);
-        }
+        double[] stamps = times();
+        long[] keys = Arrays.stream(stamps).mapToLong(keyOfTime).toArray();
+        Map<Long, List<int[]>> runs = new HashMap<>();
         for (int i = 0, end; i < keys.length; i = end) {
             end = runEnd(keys, i);
-            sizes.computeIfAbsent(keys[i], key -> new int[1])[0] += end - i;
+            runs.computeIfAbsent(keys[i], key -> new ArrayList<>()).add(new int[] {i, end});
         }
-        if (sizes.size() == 1) {
+        if (runs.size() == 1) {
             return Map.of(keys[0], this);
         }
         Map<Long, Batch> parts = new HashMap<>();
-        sizes.forEach((key, size) -> parts.put(
+        runs.forEach((key, own) -> parts.put(
                 key,
                 new Batch(
                         station,
                         source,
                         order,
-                        new double[size[0]],
+                        joined(stamps, own),
                         Arrays.stream(values)
-                                .map(column -> new double[column.length == 0 ? 0 : size[0]])
+                                .map(column -> column.length == 0 ? column : joined(column, own))
                                 .toArray(double[][]::new))));
-        for (int i = 0, end; i < keys.length; i = end) {
-            end = runEnd(keys, i);
-            Batch part = Objects.requireNonNull(parts.get(keys[i]));
-            int[] left = Objects.requireNonNull(sizes.get(keys[i]));
-            int position = part.size() - left[0];
-            System.arraycopy(times, i, part.times, position, end - i);
-            for (int c = 0; c < values.length; c++) {
-                if (values[c].length > 0) {
-                    System.arraycopy(values[c], i, part.values[c], position, end - i);
-                }
-            }
-            left[0] -= end - i;
-        }
         return parts;
+    }
+
+    private static double[] joined(double[] column, List<int[]> runs) {
+        double[] joined =
+                new double[runs.stream().mapToInt(run -> run[1] - run[0]).sum()];
+        int position = 0;
+        for (int[] run : runs) {
+            System.arraycopy(column, run[0], joined, position, run[1] - run[0]);
+            position += run[1] - run[0];
+        }
+        return joined;
     }
 
     private static int runEnd(long[] keys, int start) {
@@ -124,27 +155,5 @@ public final class Batch implements Serializable {
             end++;
         }
         return end;
-    }
-
-    /** Even stamps travel as two numbers, which spares a shuffle or a spill one whole column. */
-    private Object writeReplace() {
-        double step = times.length < 2 || values.length == 0 ? Double.NaN : times[1] - times[0];
-        for (int i = 0; i < times.length; i++) {
-            if (times[i] != times[0] + i * step) {
-                return this;
-            }
-        }
-        return times.length == 0
-                ? this
-                : new Even(new Batch(station, source, order, new double[0], values), times.length, times[0], step);
-    }
-
-    /** The serial form of a batch with even stamps. */
-    private record Even(Batch rest, int size, double first, double step) implements Serializable {
-        private Object readResolve() {
-            double[] times = new double[size];
-            Arrays.setAll(times, i -> first + i * step);
-            return new Batch(rest.station, rest.source, rest.order, times, rest.values);
-        }
     }
 }

@@ -41,7 +41,7 @@ record Repeats(Readings readings, Rules rules, Coverage coverage) {
                                     ? ""
                                     : " (" + told(rows[0], other, column) + " and " + told(other, rows[0], column)
                                             + ")")
-                            + ": choose with --duplicates first, last or mean, which keeps one value and loses the others");
+                            + ". If a column tells such rows apart, name it with --station or --variable. Else choose with --duplicates first, last or mean, which keeps one value and loses the others");
         } else {
             coverage.count(Coverage.Event.SETTLED, readings, other, rules);
         }

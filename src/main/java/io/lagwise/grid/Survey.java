@@ -113,7 +113,7 @@ public final class Survey implements Serializable {
         for (Batch batch : batches) {
             for (int i = 0; i < batch.size(); i++) {
                 if (column == ALL_ROWS || present(batch, column, i)) {
-                    times[size++] = batch.times()[i] + 0.0;
+                    times[size++] = batch.time(i) + 0.0;
                 }
             }
         }

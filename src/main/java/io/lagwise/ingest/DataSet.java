@@ -6,12 +6,16 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Origin;
 import io.lagwise.grid.Selection;
+import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Demand;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.NumberStyle;
 import io.lagwise.ingest.time.TimePlan;
 import io.lagwise.parallel.Partitioned;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,9 +23,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +40,8 @@ final class DataSet implements Source {
     private final Notes notes;
     private final ColumnNames columns;
 
+    private final List<Shape> shapes;
+
     /** For each input, its own name of each of the set's columns that it has. */
     private final List<Map<String, String>> ownNames = new ArrayList<>();
 
@@ -45,12 +51,13 @@ final class DataSet implements Source {
         this.options = options;
         this.texts = texts;
         this.notes = notes;
+        this.shapes = inputs.stream().map(input -> Shape.of(input, options)).toList();
         Set<String> names = new LinkedHashSet<>();
         Map<String, String> byLowerCase = new HashMap<>();
-        for (Input input : inputs) {
-            Set<String> exact = new HashSet<>(input.valueColumns());
+        for (Shape shape : shapes) {
+            Set<String> exact = new HashSet<>(shape.variables());
             Map<String, String> own = new HashMap<>();
-            for (String name : input.valueColumns()) {
+            for (String name : shape.variables()) {
                 // T and t in one file are two columns.
                 String known = byLowerCase.computeIfAbsent(name.strip().toLowerCase(Locale.ROOT), key -> name);
                 known = names.contains(name) || exact.contains(known) || own.containsKey(known) ? name : known;
@@ -61,6 +68,7 @@ final class DataSet implements Source {
         }
         columns = new ColumnNames(List.copyOf(names));
         requireGiven();
+        ShapeOptions.requireUsed(inputs, shapes, options);
         requireOneKindOfTime();
         requireStations();
     }
@@ -96,18 +104,23 @@ final class DataSet implements Source {
         }
     }
 
+    private boolean hasStation(int source) {
+        return inputs.get(source).hasStation() || !shapes.get(source).wide().isEmpty();
+    }
+
     /** A file with no station, among files with one, holds for every station; so it must bring columns of its own. */
     private void requireStations() {
         Set<String> ofStations = new HashSet<>();
         IntStream.range(0, inputs.size())
-                .filter(source -> inputs.get(source).hasStation())
+                .filter(this::hasStation)
                 .forEach(source -> ofStations.addAll(ownNames.get(source).keySet()));
         for (int source = 0; source < inputs.size(); source++) {
-            if (!inputs.get(source).hasStation()
+            if (!hasStation(source)
+                    && shapes.get(source).group().isEmpty()
                     && ownNames.get(source).keySet().stream().anyMatch(ofStations::contains)) {
                 throw new UsageException(
                         inputs.get(source).name()
-                                + " has no station column, though other files with the same columns have one. Give --station-from-path, or name its columns with --columns");
+                                + " has no station column, though other files with the same columns have one. Give --station-from-path, or name its columns with --rename or --columns");
             }
         }
     }
@@ -126,7 +139,7 @@ final class DataSet implements Source {
     public List<String> numericColumns() {
         Set<String> numeric = new HashSet<>();
         for (int source = 0; source < inputs.size(); source++) {
-            Set<String> own = new HashSet<>(inputs.get(source).numericColumns());
+            Set<String> own = new HashSet<>(shapes.get(source).numeric());
             ownNames.get(source)
                     .forEach((known, name) -> numeric.addAll(own.contains(name) ? Set.of(known) : Set.of()));
         }
@@ -136,24 +149,38 @@ final class DataSet implements Source {
     @Override
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
-        inputs.stream().limit(FILES_DESCRIBED).forEach(input -> lines.addAll(input.describe()));
+        IntStream.range(0, inputs.size()).limit(FILES_DESCRIBED).forEach(source -> lines.addAll(describe(source)));
         // Past the first files, those that were read alike are told together.
-        Map<List<String>, List<Input>> alike = inputs.stream()
-                .skip(FILES_DESCRIBED)
-                .collect(Collectors.groupingBy(
-                        input -> input.describe().stream()
-                                .map(line -> line.replace(input.name(), "")
-                                        .replaceFirst("station: .*, from the path", "station: from the path"))
-                                .toList(),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<List<String>, List<String>> alike = new LinkedHashMap<>();
+        for (int source = FILES_DESCRIBED; source < inputs.size(); source++) {
+            String name = inputs.get(source).name();
+            alike.computeIfAbsent(
+                            describe(source).stream()
+                                    .map(line -> line.replace(name, "")
+                                            .replaceFirst("station: .*, from the path", "station: from the path"))
+                                    .toList(),
+                            key -> new ArrayList<>())
+                    .add(name);
+        }
         alike.forEach((facts, files) -> {
-            lines.add(files.get(0).name()
-                    + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
-                    + facts.get(0));
+            lines.add(files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "") + facts.get(0));
             lines.addAll(facts.subList(1, facts.size()));
         });
         return lines;
+    }
+
+    private List<String> describe(int source) {
+        Shape shape = shapes.get(source);
+        return Stream.concat(
+                        inputs.get(source).describe().stream()
+                                .filter(line -> shape.wide().isEmpty() || !line.startsWith("  station:")),
+                        shape.describe().stream())
+                .toList();
+    }
+
+    @Override
+    public Optional<Division> division() {
+        return inputs.stream().flatMap(input -> input.division().stream()).findFirst();
     }
 
     @Override
@@ -184,43 +211,38 @@ final class DataSet implements Source {
         List<String> wanted = needs.stream()
                 .map(need -> columns.require("the analysis", need.name()))
                 .toList();
-        boolean stations = inputs.stream().anyMatch(Input::hasStation);
-        String otherwise = stations ? Load.EVERY_STATION : Origin.ONLY_STATION;
+        boolean stations = IntStream.range(0, inputs.size()).anyMatch(this::hasStation);
         Notes all = new Notes().merge(notes);
+        List<String> sources = new ArrayList<>();
         List<List<Need>> held = new ArrayList<>();
         List<TextReader.Stretch> files = new ArrayList<>();
         List<Partitioned<Load>> loads = new ArrayList<>();
         for (int source = 0; source < inputs.size(); source++) {
             Input input = inputs.get(source);
             Map<String, String> names = ownNames.get(source);
-            List<String> own =
-                    wanted.stream().map(name -> names.getOrDefault(name, "")).toList();
-            held.add(IntStream.range(0, needs.size())
-                    .filter(column -> !own.get(column).isEmpty())
-                    .mapToObj(needs::get)
-                    .toList());
-            all.add(
-                    "files_shared",
-                    input.name(),
-                    "it names no station, so its rows hold for every station",
-                    stations && !input.hasStation() ? 1 : 0,
-                    "");
+            Demand demand = new Demand(
+                    shapes.get(source),
+                    wanted.stream().map(name -> names.getOrDefault(name, "")).toList(),
+                    needs,
+                    sources.size(),
+                    input instanceof TextTable table && !table.pathStation().isEmpty()
+                            ? table.pathStation()
+                            : stations ? Load.EVERY_STATION : Origin.ONLY_STATION,
+                    rows.stations());
+            for (int[] series : demand.series()) {
+                sources.add(input.name());
+                held.add(Arrays.stream(series).mapToObj(needs::get).toList());
+            }
+            note(source, stations, all);
             if (input instanceof TextTable table) {
-                requireUnambiguous(table, own, needs);
-                files.add(new TextReader.Stretch(
-                        table,
-                        source,
-                        0,
-                        0,
-                        Long.MAX_VALUE,
-                        own,
-                        table.pathStation().isEmpty() ? otherwise : table.pathStation()));
+                requireUnambiguous(table, demand);
+                files.add(new TextReader.Stretch(table, demand, 0, 0, Long.MAX_VALUE));
             } else if (input instanceof Input.SelfReading frame) {
-                loads.add(frame.read(own, needs, source, otherwise, rows));
+                loads.add(frame.read(demand, rows));
             }
         }
         if (texts != null && !files.isEmpty()) {
-            loads.add(texts.read(files, needs));
+            loads.add(texts.read(files));
         }
         TimePlan time = inputs.get(0).roles().time();
         all.add(
@@ -229,15 +251,35 @@ final class DataSet implements Source {
                 "no time column was found, so each row is taken as one step; name one with --time, or confirm with --time none",
                 time.rowOrder() && options.time().isEmpty() ? inputs.size() : 0,
                 "");
-        Origin origin = new Origin(inputs.stream().map(Input::name).toList(), needs, time.calendar(), options.zone());
-        return new Reading(Partitioned.union(loads), origin, time.rowOrder(), held, all);
+        Origin origin = new Origin(List.copyOf(sources), needs, time.calendar(), options.zone());
+        return new Reading(Partitioned.union(loads), origin, time.rowOrder(), held, all, options, rows.stations());
     }
 
-    private static void requireUnambiguous(TextTable table, List<String> own, List<Need> needs) {
-        for (int column = 0; column < own.size(); column++) {
-            String cell = table.doubts().get(own.get(column));
-            if (cell != null && !needs.get(column).category()) {
-                throw NumberStyle.ambiguity(table.name(), own.get(column), cell);
+    private void note(int source, boolean stations, Notes all) {
+        Input input = inputs.get(source);
+        Shape shape = shapes.get(source);
+        all.add(
+                "files_shared",
+                input.name(),
+                "it names no station, so its rows hold for every station",
+                stations && !hasStation(source) && shape.group().isEmpty() ? 1 : 0,
+                "");
+        input.division().ifPresent(division -> all.add("series_mixed", input.name(), division.advice(), 1, ""));
+        if (!shape.wide().isEmpty()) {
+            Set<String> read = Set.copyOf(shape.stations());
+            input.valueColumns().stream()
+                    .filter(name -> !read.contains(name))
+                    .forEach(name -> all.add("columns_skipped", input.name(), "no numbers, so no station", 1, name));
+        }
+    }
+
+    private static void requireUnambiguous(TextTable table, Demand demand) {
+        for (int need = 0; need < demand.needs().size() && !table.doubts().isEmpty(); need++) {
+            for (String column : demand.shape().columnsOf(demand.variables().get(need))) {
+                String cell = table.doubts().get(column);
+                if (cell != null && !demand.needs().get(need).category()) {
+                    throw NumberStyle.ambiguity(table.name(), column, cell);
+                }
             }
         }
     }

@@ -4,7 +4,9 @@ import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Need;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.files.DateRange;
+import io.lagwise.ingest.layout.Division;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -31,6 +33,11 @@ final class DatedArchive implements Source {
                 : open.apply(new DateRange(Math.min(days.first(), asked.first()), Math.max(days.last(), asked.last())));
         return (!wanted.bounded() || data.keepsToItsDates(wanted) ? data : open.apply(DateRange.ALL))
                 .read(needs, wanted);
+    }
+
+    @Override
+    public Optional<Division> division() {
+        return opened.division();
     }
 
     @Override

@@ -1,11 +1,14 @@
 package io.lagwise.ingest;
 
-import io.lagwise.analysis.Need;
 import io.lagwise.grid.Selection;
+import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Demand;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.parallel.Partitioned;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One file, or one DataFrame, of a data set. */
@@ -28,10 +31,16 @@ public interface Input {
     /** What was detected, as lines for the terminal. */
     List<String> describe();
 
+    /** The variables that these columns name in a long table, each with whether it holds numbers. */
+    Map<String, Boolean> variables(List<String> keys);
+
+    /** The columns that divide the rows into series, if the options name none of them. */
+    Optional<Division> division();
+
     /** A table that its engine reads. */
     interface SelfReading extends Input {
-        /** Reads the columns with these names of its own, where an empty name is one that it lacks. */
-        Partitioned<Load> read(List<String> wanted, List<Need> needs, int source, String otherStation, Selection rows);
+        /** Plans the reading. Rows outside the selection may be left out. */
+        Partitioned<Load> read(Demand demand, Selection rows);
 
         /** As {@link Source#lastTime}. */
         OptionalDouble lastTime();

@@ -4,6 +4,7 @@ import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.option.OptionGroup;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** The options that say how files are read. */
 public final class ReadKeys {
@@ -48,6 +49,30 @@ public final class ReadKeys {
                     "Names for the columns of files with no header, or of those with PART in their path.")
             .repeatable();
 
+    private static final Option<String> VARIABLE = Option.text(
+                    "variable",
+                    "COL[,COL...]",
+                    "A long table: each value of this column becomes a column, and several are joined by _. With none, no table is taken for long.")
+            .repeatable();
+    private static final Option<String> VALUE = Option.text(
+                    "value",
+                    "COL",
+                    "The values of a long table; once for each kind of file. Default: its only other column of numbers, or one named as value is.")
+            .repeatable();
+    private static final Option<String> WIDE = Option.text(
+                    "wide",
+                    "[PART=]NAME",
+                    "A wide table: in files with PART in their path, each column is a station, and its values are the variable NAME.")
+            .repeatable();
+    private static final Option<String> RENAME = Option.text(
+                    "rename",
+                    "[PART:]OLD=NEW",
+                    "Another name for a column, in files with PART in their path. A * in OLD matches anything.")
+            .repeatable();
+    private static final Option<String> SHARED_BY = Option.text(
+            "shared-by",
+            "COL",
+            "A file with this column and no station holds for each station that has the same value of it, in its rows or in --stations.");
     private static final Option<String> STATIONS = Option.text(
             "stations",
             "FILE",
@@ -70,6 +95,11 @@ public final class ReadKeys {
                     HEADER_ROW,
                     SHEET,
                     COLUMNS,
+                    VARIABLE,
+                    VALUE,
+                    WIDE,
+                    RENAME,
+                    SHARED_BY,
                     STATIONS));
 
     private ReadKeys() {}
@@ -77,9 +107,14 @@ public final class ReadKeys {
     /** The base with what the user gave. */
     public static ReadOptions apply(Arguments given, ReadOptions base) {
         ReadOptions options = given.apply(STATION, base, ReadOptions::withStation);
-        options = given.has(TIME) ? options.withTime(given.all(TIME).toArray(String[]::new)) : options;
-        options = given.has(MISSING) ? options.withMissing(given.all(MISSING).toArray(String[]::new)) : options;
-        options = given.has(COLUMNS) ? options.withColumns(given.all(COLUMNS).toArray(String[]::new)) : options;
+        options = applyAll(given, TIME, options, ReadOptions::withTime);
+        options = applyAll(given, MISSING, options, ReadOptions::withMissing);
+        options = applyAll(given, COLUMNS, options, ReadOptions::withColumns);
+        options = applyAll(given, VARIABLE, options, ReadOptions::withVariable);
+        options = applyAll(given, VALUE, options, ReadOptions::withValue);
+        options = applyAll(given, WIDE, options, ReadOptions::withWide);
+        options = applyAll(given, RENAME, options, ReadOptions::withRename);
+        options = given.apply(SHARED_BY, options, ReadOptions::withSharedBy);
         options = given.apply(KEEP_SENTINELS, options, (before, kept) -> before.withSentinels(!kept));
         options = given.apply(STATION_FROM_PATH, options, ReadOptions::withStationFromPath);
         options = given.apply(TIME_FORMAT, options, ReadOptions::withTimeFormat);
@@ -90,5 +125,13 @@ public final class ReadKeys {
         options = given.apply(HEADER_ROW, options, ReadOptions::withHeaderRow);
         options = given.apply(STATIONS, options, ReadOptions::withStations);
         return given.apply(SHEET, options, ReadOptions::withSheet);
+    }
+
+    private static ReadOptions applyAll(
+            Arguments given,
+            Option<String> option,
+            ReadOptions before,
+            BiFunction<ReadOptions, String[], ReadOptions> change) {
+        return given.has(option) ? change.apply(before, given.all(option).toArray(String[]::new)) : before;
     }
 }

@@ -1,6 +1,7 @@
 package io.lagwise.ingest;
 
 import io.lagwise.fault.UsageException;
+import io.lagwise.ingest.shape.NameRule;
 import io.lagwise.ingest.time.TimeFormat;
 import io.lagwise.ingest.time.Zones;
 import java.io.Serializable;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to read data, where detection cannot tell or should not decide. Immutable. */
@@ -54,6 +56,11 @@ public final class ReadOptions implements Serializable {
     private @Nullable String sheet;
     private List<String> columns = List.of();
     private @Nullable String stations;
+    private List<String> variable = List.of();
+    private List<String> value = List.of();
+    private List<String> wide = List.of();
+    private List<String> rename = List.of();
+    private @Nullable String sharedBy;
 
     private ReadOptions() {}
 
@@ -78,6 +85,11 @@ public final class ReadOptions implements Serializable {
         copy.sheet = sheet;
         copy.columns = columns;
         copy.stations = stations;
+        copy.variable = variable;
+        copy.value = value;
+        copy.wide = wide;
+        copy.rename = rename;
+        copy.sharedBy = sharedBy;
         change.accept(copy);
         return copy;
     }
@@ -193,6 +205,33 @@ public final class ReadOptions implements Serializable {
         return with(copy -> copy.stations = location);
     }
 
+    /** A long table: each value of these columns, joined by {@code _}, becomes a column. {@code none} says that no table is long. */
+    public ReadOptions withVariable(String... columns) {
+        return with(copy -> copy.variable = List.of(columns));
+    }
+
+    /** The column with a long table's values. Each file uses the first that it has. */
+    public ReadOptions withValue(String... columns) {
+        return with(copy -> copy.value = List.of(columns));
+    }
+
+    /** Each is {@code [PART=]NAME}: in files with PART in their path, each column is a station's variable NAME. */
+    public ReadOptions withWide(String... variables) {
+        Stream.of(variables).forEach(NameRule::wide);
+        return with(copy -> copy.wide = List.of(variables));
+    }
+
+    /** Each is {@code [PART:]OLD=NEW}, where {@code *} in OLD matches anything. */
+    public ReadOptions withRename(String... rules) {
+        Stream.of(rules).forEach(NameRule::renames);
+        return with(copy -> copy.rename = List.of(rules));
+    }
+
+    /** A file with this column and no station holds for each station that has the same value of it. */
+    public ReadOptions withSharedBy(String column) {
+        return with(copy -> copy.sharedBy = column);
+    }
+
     /** The zone of stamps that name none, and of hours, days and months. */
     public ZoneId zone() {
         return zone == null ? ZoneOffset.UTC : zone;
@@ -264,5 +303,26 @@ public final class ReadOptions implements Serializable {
     @Nullable
     public String stations() {
         return stations;
+    }
+
+    public List<String> variable() {
+        return variable;
+    }
+
+    public List<String> value() {
+        return value;
+    }
+
+    public List<String> wide() {
+        return wide;
+    }
+
+    public List<String> rename() {
+        return rename;
+    }
+
+    @Nullable
+    public String sharedBy() {
+        return sharedBy;
     }
 }

@@ -1,6 +1,5 @@
 package io.lagwise.ingest;
 
-import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Notes;
 import io.lagwise.ingest.files.DataFile;
@@ -194,7 +193,7 @@ final class TextFiles {
     }
 
     /** Reads whole files, given as single stretches: big ones are cut, and small ones share a task. */
-    Partitioned<Load> read(List<TextReader.Stretch> files, List<Need> needs) {
+    Partitioned<Load> read(List<TextReader.Stretch> files) {
 
         long total = files.stream()
                 .mapToLong(file -> weight(file.table().outline().file()))
@@ -215,21 +214,14 @@ final class TextFiles {
                 }
                 filled += weight;
                 tasks.get(tasks.size() - 1)
-                        .add(new TextReader.Stretch(
-                                file.table(),
-                                file.source(),
-                                part,
-                                edges[part],
-                                edges[part + 1],
-                                file.wanted(),
-                                file.station()));
+                        .add(new TextReader.Stretch(file.table(), file.demand(), part, edges[part], edges[part + 1]));
             }
         }
         Storage storage = this.storage;
         ReadOptions options = this.options;
         return scheduler
                 .partition(tasks, tasks.size())
-                .mapPartitions((partition, task) -> new Loads(task.next().iterator(), storage, options, needs));
+                .mapPartitions((partition, task) -> new Loads(task.next().iterator(), storage, options));
     }
 
     /** About the bytes of text in a file, with something for opening it. */
@@ -242,15 +234,14 @@ final class TextFiles {
         private final Iterator<TextReader.Stretch> stretches;
         private final Storage storage;
         private final ReadOptions options;
-        private final List<Need> needs;
+
         private @Nullable TextReader reader;
         private String file = "";
 
-        Loads(Iterator<TextReader.Stretch> stretches, Storage storage, ReadOptions options, List<Need> needs) {
+        Loads(Iterator<TextReader.Stretch> stretches, Storage storage, ReadOptions options) {
             this.stretches = stretches;
             this.storage = storage;
             this.options = options;
-            this.needs = needs;
         }
 
         @Override
@@ -264,7 +255,7 @@ final class TextFiles {
                 if (reader == null) {
                     TextReader.Stretch stretch = stretches.next();
                     file = stretch.table().name();
-                    reader = new TextReader(stretch, needs, storage, options);
+                    reader = new TextReader(stretch, storage, options);
                 }
                 boolean more = reader.fill();
                 Load load = reader.drain();

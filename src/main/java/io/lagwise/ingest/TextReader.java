@@ -1,10 +1,12 @@
 package io.lagwise.ingest;
 
-import io.lagwise.analysis.Need;
 import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.layout.HeadedRows;
+import io.lagwise.ingest.shape.Demand;
+import io.lagwise.ingest.shape.LineCount;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.shape.Router;
 import io.lagwise.ingest.text.Cells;
 import io.lagwise.ingest.text.NumberStyle;
 import io.lagwise.ingest.text.NumberText;
@@ -17,20 +19,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads the rows of a stretch of a text file into a packer, and counts every line that gives no row. */
-final class TextReader implements java.io.Closeable {
+final class TextReader implements java.io.Closeable, Router.Row {
+    private static final String HEADER = "a header";
     private static final Pattern SUMMARY = Pattern.compile(
             "(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\\W*");
 
     private final TextTable table;
-    private final List<String> wanted;
+    private final Demand demand;
     private final ReadOptions options;
     private final Packer packer;
     private final String file;
@@ -39,7 +40,6 @@ final class TextReader implements java.io.Closeable {
     private final Cells cells;
     private final Supplier<String> line;
     private final boolean last;
-    private final double[] values;
 
     private int index = -1;
     private long nextOffset;
@@ -48,7 +48,7 @@ final class TextReader implements java.io.Closeable {
     private boolean rowOrder;
     private int fewest;
     private int most;
-    private int[] positions = new int[0];
+    private Router router;
     private NumberStyle[] styles = new NumberStyle[0];
     private String station;
     private byte[] stationBytes = new byte[0];
@@ -56,18 +56,22 @@ final class TextReader implements java.io.Closeable {
     /** Where time is row order: the empty or broken rows since the last good one. They are gaps if another follows. */
     private long gaps;
 
-    TextReader(Stretch stretch, List<Need> needs, Storage storage, ReadOptions options) throws IOException {
+    private long read;
+    private long skipped;
+    private String firstSkipped = "";
+
+    TextReader(Stretch stretch, Storage storage, ReadOptions options) throws IOException {
         this.table = stretch.table();
-        this.wanted = stretch.wanted();
+        this.demand = stretch.demand();
         this.options = options;
-        this.packer = new Packer(
-                needs, table.outline().withDeclaredGaps(options), table.name(), stretch.source(), stretch.part());
+        this.packer = new Packer(demand, table.outline().withDeclaredGaps(options), table.name(), stretch.part());
         this.file = table.name();
-        this.station = stretch.station();
+        this.station = demand.station();
         this.last = stretch.end() == Long.MAX_VALUE;
-        this.values = new double[wanted.size()];
+
         this.section = table.sections().get(0);
         this.time = timeReader();
+        this.router = new Router(demand, section.names(), file);
         this.nextOffset = section.offset();
         this.in = table.outline().file().text(storage, Math.max(0, stretch.start() - 1));
         this.records = table.outline().records(in, stretch.start(), stretch.end(), section.names());
@@ -85,13 +89,10 @@ final class TextReader implements java.io.Closeable {
     /**
      * The lines of a file that start in {@code [start, end)}.
      *
-     * @param source the file's position in the data set
+     *
      * @param part the stretch's position in the file
-     * @param wanted the file's own name for each column to read, or nothing where it has none
-     * @param station the station of rows that name none
      */
-    record Stretch(TextTable table, int source, int part, long start, long end, List<String> wanted, String station)
-            implements Serializable {}
+    record Stretch(TextTable table, Demand demand, int part, long start, long end) implements Serializable {}
 
     private TimeReader timeReader() {
         TimePlan plan = section.roles().time();
@@ -119,14 +120,8 @@ final class TextReader implements java.io.Closeable {
                                 && !table.numericColumns().contains(names.get(names.size() - 1)))
                 ? Integer.MAX_VALUE
                 : section.width();
-        Map<String, Integer> known = new HashMap<>();
-        IntStream.range(0, names.size()).forEach(column -> known.put(names.get(column), column));
-        positions = wanted.stream()
-                .mapToInt(name -> name.isEmpty() ? -1 : known.getOrDefault(name, -1))
-                .toArray();
-        styles = Arrays.stream(positions)
-                .mapToObj(column -> column < 0 ? NumberStyle.of(options) : table.style(names.get(column)))
-                .toArray(NumberStyle[]::new);
+        router = new Router(demand, names, file);
+        styles = names.stream().map(table::style).toArray(NumberStyle[]::new);
     }
 
     /** Reads until the packer is full. False at the end of the stretch. */
@@ -157,7 +152,7 @@ final class TextReader implements java.io.Closeable {
                     ? 1
                     : 0;
         } else if (table.outline().isComment(records, section)) {
-            skip("a comment", false);
+            packer.count(Packer.ROWS_SKIPPED, "a comment", line);
         } else if (rowOrder ? !holdsValues() : !time.scan(cells)) {
             skipOther();
         } else if (filled > most && !endsInRemark()) {
@@ -174,13 +169,23 @@ final class TextReader implements java.io.Closeable {
                 return;
             }
             addGaps(true);
-            for (int column = 0; column < values.length; column++) {
-                values[column] = positions[column] < 0
-                        ? Double.NaN
-                        : packer.value(column, station, cells, positions[column], styles[column], line);
+            String fault = router.add(packer, this, station, at, rowOrder ? Double.NaN : time.later());
+            if (fault == null) {
+                read++;
+            } else {
+                skip(fault, false);
             }
-            packer.add(station, at, rowOrder ? Double.NaN : time.later(), values);
         }
+    }
+
+    @Override
+    public String label(int column) {
+        return cells.text(column);
+    }
+
+    @Override
+    public double value(int column, int need, String owner) {
+        return packer.value(need, owner, cells, column, styles[column], line);
     }
 
     /** Where time is row order, a row of nothing but words for gaps is a row; a header, a remark or a total is none. */
@@ -220,7 +225,7 @@ final class TextReader implements java.io.Closeable {
         boolean numbers = cells.holdNumber();
         skip(
                 !numbers && isHeader(cells.texts())
-                        ? "a header"
+                        ? HEADER
                         : numbers && !rowOrder ? "no readable time" : "text that is no row of data",
                 false);
     }
@@ -228,15 +233,22 @@ final class TextReader implements java.io.Closeable {
     private void skip(String reason, boolean wasRow) {
         packer.count(Packer.ROWS_SKIPPED, reason, line);
         gaps += wasRow ? 1 : 0;
+        if (!reason.equals(HEADER) && records.text().chars().anyMatch(Character::isDigit) && skipped++ == 0) {
+            firstSkipped = reason + ", as in '" + Shown.clipped(records.text()) + "'";
+        }
     }
 
     /** A row that is left out would shift all lags after it. With several stations, none can tell whose it was. */
     private void addGaps(boolean followed) {
         if (gaps > 0 && rowOrder && followed && section.roles().station() < 0) {
-            Arrays.fill(values, Double.NaN);
-            packer.note(Packer.CELLS_MISSING, "an empty or broken row", gaps * values.length, "");
+
+            packer.note(
+                    Packer.CELLS_MISSING,
+                    "an empty or broken row",
+                    gaps * demand.needs().size(),
+                    "");
             for (long gap = 0; gap < gaps; gap++) {
-                packer.add(station, 0, Double.NaN, values);
+                router.addGap(packer, station);
             }
         }
         gaps = 0;
@@ -257,7 +269,10 @@ final class TextReader implements java.io.Closeable {
     }
 
     Load drain() {
-        return packer.drain();
+        LineCount lines = new LineCount(file, read, skipped, firstSkipped);
+        read = 0;
+        skipped = 0;
+        return packer.drain(lines);
     }
 
     @Override

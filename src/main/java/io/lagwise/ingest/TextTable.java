@@ -1,7 +1,9 @@
 package io.lagwise.ingest;
 
 import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.HeadedRows;
+import io.lagwise.ingest.layout.MonthRows;
 import io.lagwise.ingest.layout.Outline;
 import io.lagwise.ingest.layout.Roles;
 import io.lagwise.ingest.layout.Scan;
@@ -19,7 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is settled about a text file before its values are read.
@@ -30,6 +34,7 @@ import java.util.stream.IntStream;
  * @param doubts for each column that has one, a cell that is ambiguous
  * @param pathStation the station that the path gives, or nothing
  * @param splits whether tasks can share the file
+ * @param found the variables of a long table, each with whether it holds numbers
  */
 record TextTable(
         Outline outline,
@@ -42,7 +47,9 @@ record TextTable(
         DateClues.Choice dates,
         boolean openDates,
         String pathStation,
-        boolean splits)
+        boolean splits,
+        Map<String, Boolean> found,
+        @Nullable Division divided)
         implements Input, Serializable {
 
     static TextTable of(Outline outline, Scan scan, DateClues.Choice dates, ReadOptions options) {
@@ -52,6 +59,7 @@ record TextTable(
         List<HeadedRows> sections = dialect.json()
                 ? List.of(new HeadedRows(0, List.of(), List.copyOf(scan.columns.keySet()), first.roles()))
                 : List.copyOf(scan.sections);
+        MonthRows.refuse(outline, options);
         ColumnClues all = new ColumnClues();
         // The numbers of JSON and of workbooks say nothing of how their text writes numbers.
         if (file.kind() == DataFile.Kind.TEXT) {
@@ -94,7 +102,9 @@ record TextTable(
                 dates,
                 !scan.dates.isEmpty(),
                 station,
-                file.seekable() && !scan.openQuotes);
+                file.seekable() && !scan.openQuotes,
+                scan.series.variables(),
+                scan.series.division());
     }
 
     /**
@@ -146,6 +156,16 @@ record TextTable(
     @Override
     public boolean hasStation() {
         return roles().station() >= 0 || !pathStation.isEmpty();
+    }
+
+    @Override
+    public Map<String, Boolean> variables(List<String> keys) {
+        return found;
+    }
+
+    @Override
+    public Optional<Division> division() {
+        return Optional.ofNullable(divided);
     }
 
     NumberStyle style(String column) {

@@ -11,12 +11,14 @@ import io.lagwise.grid.Origin;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Source;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Names;
 import io.lagwise.ingest.stations.StationFacts;
 import io.lagwise.ingest.stations.StationList;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,20 +59,22 @@ public final class Network implements AutoCloseable {
         this.loads = kept;
         this.lastTime = Math.max(lastTime, index.lastTime());
         index.notes().merge(reading.notes());
+        HashMap<String, List<String>> takers;
         try {
-            this.facts = list.of(
-                    index.rows().keySet().stream()
-                            .filter(station -> !station.startsWith(Load.EVERY_STATION))
-                            .toList(),
-                    index.notes());
+            index.requireUnderstood();
+            this.facts = list.of(index.stations(), index.notes());
+            takers = Sharing.takers(index, facts, reading.options().sharedBy());
         } catch (UsageException e) {
             loads.release();
             throw e;
         }
-        Partitioned<Batch> read = loads.flatMap(load -> load.batches().iterator());
+        Names.noteAlike(index.stations(), index.notes());
+        Partitioned<Batch> read = index.withoutCodes(
+                scheduler, loads.flatMap(load -> load.batches().iterator()), reading);
         this.batches = index.share(
                 scheduler,
-                rowOrder ? index.numberRows(scheduler, read, held) : index.settleRepeatedHours(scheduler, read));
+                rowOrder ? index.numberRows(scheduler, read, held) : index.settleRepeatedHours(scheduler, read),
+                takers);
     }
 
     /** Reads these columns of the source. */
@@ -98,7 +102,9 @@ public final class Network implements AutoCloseable {
         if (network.index.rows().isEmpty()) {
             network.close();
             throw new UsageException("there are no rows of data in "
-                    + String.join(", ", network.origin.files().stream().limit(8).toList())
+                    + String.join(
+                            ", ",
+                            network.origin.distinctFiles().stream().limit(8).toList())
                     + network.index.notes().all().stream()
                             .max(Comparator.comparingLong(Notes.Note::count))
                             .map(note -> ": " + note.count() + " were skipped (" + note.detail() + "), such as: "

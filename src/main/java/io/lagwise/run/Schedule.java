@@ -3,6 +3,7 @@ package io.lagwise.run;
 import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Windows;
+import io.lagwise.ingest.shape.Names;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
@@ -26,6 +27,7 @@ public record Schedule(Execution execution, int blockRows, Windows windows, List
     }
 
     public Schedule {
+        only = only.stream().map(Names::normal).toList();
         if (blockRows < 1 || blockRows > 100_000_000) {
             throw new UsageException("--block-rows must be from 1 to 100000000, not " + blockRows);
         }

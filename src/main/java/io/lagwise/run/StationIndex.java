@@ -3,7 +3,10 @@ package io.lagwise.run;
 import io.lagwise.analysis.Need;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Notes;
+import io.lagwise.ingest.Source;
+import io.lagwise.ingest.shape.GapCodes;
 import io.lagwise.ingest.shape.Labels;
+import io.lagwise.ingest.shape.LineCount;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.time.RepeatedHours;
 import io.lagwise.parallel.Partitioned;
@@ -30,6 +33,9 @@ final class StationIndex implements Serializable {
     private final Labels labels = new Labels();
     private final RepeatedHours repeatedHours = new RepeatedHours();
 
+    private final GapCodes codes = new GapCodes();
+    private final TreeMap<String, LineCount> lines = new TreeMap<>();
+
     /** The files in which each station has rows. */
     private final HashMap<String, HashSet<Integer>> sources = new HashMap<>();
 
@@ -43,7 +49,9 @@ final class StationIndex implements Serializable {
         index.notes.merge(load.notes());
         index.labels.merge(load.labels());
         index.repeatedHours.merge(load.repeatedHours());
+        index.lines.put(load.lines().file(), load.lines());
         for (Batch batch : load.batches()) {
+            index.codes.see(batch);
             index.rows.merge(batch.station(), (long) batch.size(), Long::sum);
             index.sourcesOf(batch.station()).add(batch.source());
             for (double time : batch.times()) {
@@ -70,6 +78,8 @@ final class StationIndex implements Serializable {
         other.sources.forEach((station, files) -> sourcesOf(station).addAll(files));
         lastTime = Math.max(lastTime, other.lastTime);
         notes.merge(other.notes);
+        codes.merge(other.codes);
+        other.lines.forEach((file, count) -> lines.merge(file, count, LineCount::plus));
         labels.merge(other.labels);
         repeatedHours.merge(other.repeatedHours);
         return this;
@@ -117,22 +127,46 @@ final class StationIndex implements Serializable {
         return batches.map(batch -> sent.get().move(batch));
     }
 
-    /** Gives every station the rows of the files that name none, here and in the batches. */
-    Partitioned<Batch> share(Scheduler scheduler, Partitioned<Batch> batches) {
-        Long shared = rows.remove(Load.EVERY_STATION);
-        if (shared == null) {
+    /** Refuses a file of which most lines were skipped. */
+    void requireUnderstood() {
+        lines.values().forEach(LineCount::requireMostRead);
+    }
+
+    /** Turns the numbers that are codes for a gap into gaps, and notes those that may be. */
+    Partitioned<Batch> withoutCodes(Scheduler scheduler, Partitioned<Batch> batches, Source.Reading reading) {
+        GapCodes.Verdict gaps = (reading.options().sentinels() ? codes : new GapCodes())
+                .judge(reading.origin(), reading.counted(), notes);
+        if (gaps.isEmpty()) {
             return batches;
         }
-        Set<Integer> files = sourcesOf(Load.EVERY_STATION);
-        rows.replaceAll((station, count) -> count + shared);
-        rows.keySet().forEach(station -> sourcesOf(station).addAll(files));
-        Scheduler.Shared<ArrayList<String>> stations = scheduler.share(new ArrayList<>(rows.keySet()));
-        return batches.flatMap(batch -> !batch.station().equals(Load.EVERY_STATION)
-                ? List.of(batch).iterator()
-                : stations.get().stream()
-                        .map(station ->
-                                new Batch(station, batch.source(), batch.order(), batch.times(), batch.values()))
-                        .iterator());
+        Scheduler.Shared<GapCodes.Verdict> sent = scheduler.share(gaps);
+        return batches.map(batch -> sent.get().apply(batch));
+    }
+
+    /** The stations that have rows of their own. */
+    List<String> stations() {
+        return rows.keySet().stream()
+                .filter(station -> !station.startsWith(Load.EVERY_STATION))
+                .toList();
+    }
+
+    /** Gives the rows of the files that name no station to those that they hold for, here and in the batches. */
+    Partitioned<Batch> share(Scheduler scheduler, Partitioned<Batch> batches, HashMap<String, List<String>> takers) {
+        if (takers.isEmpty()) {
+            return batches;
+        }
+        takers.forEach((giver, stations) -> {
+            long shared = Objects.requireNonNull(rows.remove(giver));
+            Set<Integer> files = sourcesOf(giver);
+            for (String station : stations) {
+                rows.merge(station, shared, Long::sum);
+                sourcesOf(station).addAll(files);
+            }
+        });
+        Scheduler.Shared<HashMap<String, List<String>>> sent = scheduler.share(takers);
+        return batches.flatMap(batch -> sent.get().getOrDefault(batch.station(), List.of(batch.station())).stream()
+                .map(station -> batch.with(station, batch.values()))
+                .iterator());
     }
 
     /** Leaves out the rows of these files, so that their stamps do not shape the grid; but no station disappears. */

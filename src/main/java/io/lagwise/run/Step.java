@@ -44,6 +44,7 @@ public record Step(
     public Request request(Source source, GridOptions grid, Schedule schedule, @Nullable Models models) {
         GridOptions gridding = GridKeys.apply(
                 models == null ? arguments : models.completing(arguments, source), grid, source.columns());
+        source.requireUnmixed(gridding);
         DataOutline outline = gridding.outline(source);
         List<Need> modelled = models == null ? List.of() : models.needs(outline.columns());
         Invocation call = new Invocation(

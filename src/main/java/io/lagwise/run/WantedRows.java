@@ -17,7 +17,7 @@ public record WantedRows(Selection selection, double lastTime) {
     /** The period and the stations of one analysis. */
     public static WantedRows of(Source source, ZoneId zone, GridOptions grid, Schedule schedule) {
         if (!source.selective()) {
-            return ALL;
+            return new WantedRows(Selection.ALL.withStations(schedule.only()), ALL.lastTime);
         }
         boolean back = grid.countsBack(source.calendar());
         double last = back ? source.lastTime().orElse(ALL.lastTime) : ALL.lastTime;

@@ -201,6 +201,7 @@ public final class Lagwise {
             @Nullable Models models,
             Arguments arguments,
             List<Option<?>> options) {
+        source.requireUnmixed(gridding);
         gridding.requireColumns(source.columns());
         SparkSession spark = readings.sparkSession();
         Context context = Context.silent(SparkEngine.in(spark));

@@ -235,7 +235,7 @@ class OwnGridTest {
         assertThatThrownBy(station::grid)
                 .isInstanceOf(StationException.class)
                 .hasMessage(
-                        "'y' has two values at 1 (4 in file0 and 1 in file1): choose with --duplicates first, last or mean, which keeps one value and loses the others");
+                        "'y' has two values at 1 (4 in file0 and 1 in file1). If a column tells such rows apart, name it with --station or --variable. Else choose with --duplicates first, last or mean, which keeps one value and loses the others");
         assertThat(station.grid(duplicates(GridOptions.Duplicates.FIRST)).column(0))
                 .containsExactly(5, 4, 7);
         assertThat(station.grid(duplicates(GridOptions.Duplicates.LAST)).column(0))

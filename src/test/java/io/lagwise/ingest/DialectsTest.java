@@ -180,10 +180,10 @@ class DialectsTest {
                         1L));
         assertThat(Read.of(folder, text, DETECT.withSentinels(false)).values("q"))
                 .contains(-9999.0, -777.0);
-        assertThat(read("step,q\n1,1\n2,3\n3,9999\n").counts("values_suspect").keySet())
+        assertThat(read("step,q\n1,1\n2,3\n3,999\n").counts("values_suspect").keySet())
                 .singleElement()
                 .asString()
-                .contains("--missing 9999");
+                .contains("--missing 999");
     }
 
     @ParameterizedTest

@@ -8,9 +8,13 @@ import io.lagwise.engine.local.LocalStorage;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Notes;
+import io.lagwise.grid.Origin;
 import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.layout.Outline;
+import io.lagwise.ingest.shape.Demand;
+import io.lagwise.ingest.shape.GapCodes;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.Shown;
 import io.lagwise.ingest.time.RepeatedHours;
 import io.lagwise.series.TimeAxis;
@@ -25,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What the reader makes of one text file or workbook, without Spark: its rows in file order, and its notes. */
 record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.Note> notes) {
@@ -58,11 +61,17 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
         List<Batch> batches = new ArrayList<>();
         Notes notes = new Notes();
         RepeatedHours repeated = new RepeatedHours();
+        Demand demand = new Demand(
+                Shape.of(table, options),
+                columns,
+                columns.stream().map(Need::number).toList(),
+                0,
+                "all",
+                List.of());
+        GapCodes codes = new GapCodes();
         for (int part = 0; part < edges.length - 1; part++) {
-            TextReader.Stretch own =
-                    new TextReader.Stretch(table, 0, part, edges[part], edges[part + 1], columns, "all");
-            try (TextReader reader =
-                    new TextReader(own, columns.stream().map(Need::number).toList(), STORAGE, options)) {
+            TextReader.Stretch own = new TextReader.Stretch(table, demand, part, edges[part], edges[part + 1]);
+            try (TextReader reader = new TextReader(own, STORAGE, options)) {
                 for (boolean more = true; more; ) {
                     more = reader.fill();
                     Load load = reader.drain();
@@ -72,13 +81,22 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
                 }
             }
         }
+        batches.forEach(codes::see);
+        GapCodes.Verdict gaps =
+                codes.judge(new Origin(List.of("data"), demand.needs(), true, options.zone()), List.of(), notes);
         List<Line> rows = new ArrayList<>();
-        for (Batch batch : batches.stream().map(repeated.settled()::move).toList()) {
+        for (Batch batch : batches.stream()
+                .map(repeated.settled()::move)
+                .map(options.sentinels() ? gaps::apply : batch -> batch)
+                .toList()) {
+            double[] times = batch.times();
             IntStream.range(0, batch.size())
                     .forEach(row -> rows.add(new Line(
                             batch.station(),
-                            batch.times()[row],
-                            Stream.of(batch.values()).map(column -> column[row]).toList())));
+                            times[row],
+                            IntStream.range(0, columns.size())
+                                    .mapToObj(column -> batch.value(column, row))
+                                    .toList())));
         }
         rows.sort(Comparator.comparing(Line::station));
         return new Read(table, columns, rows, notes.all());

@@ -1,11 +1,13 @@
 package io.lagwise.engine.spark;
 
-import io.lagwise.analysis.Need;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.files.DateRange;
 import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Demand;
+import io.lagwise.ingest.shape.LineCount;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.shape.Packer;
+import io.lagwise.ingest.shape.Router;
 import io.lagwise.ingest.text.Cells;
 import io.lagwise.ingest.text.NumberStyle;
 import io.lagwise.ingest.text.NumberText;
@@ -16,7 +18,6 @@ import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -29,17 +30,17 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /**
- * Packs a DataFrame's rows. Each holds the station, the values, and then the columns of the time.
+ * Packs a DataFrame's rows. Each holds the station, the cells that are read, and then the columns of the time.
  *
- * @param held the positions, among the needs, of the values
+ * @param names the names of the cells that are read
+ * @param styles the style of each of those
  * @param fromPath whether the first cell is the file's URI
  */
 record FrameReader(
         String name,
-        int source,
+        Demand demand,
         ReadOptions options,
-        List<Need> needs,
-        List<Integer> held,
+        List<String> names,
         List<NumberStyle> styles,
         boolean fromPath,
         Times times,
@@ -87,12 +88,12 @@ record FrameReader(
     }
 
     Iterator<Load> read(int part, Iterator<Row> rows) {
-        return new Task(rows, new Packer(needs, options, name, source, part));
+        return new Task(rows, new Packer(demand, options, name, part));
     }
 
     /** Whether each row's time lies near the date that its first cells give, which are those of these partitions. */
     boolean keepToTheirDates(Iterator<Row> rows, List<String> keys) {
-        Task task = new Task(rows, new Packer(needs, options, name, source, 0));
+        Task task = new Task(rows, new Packer(demand, options, name, 0));
         Object[] cells = new Object[keys.size()];
         DateRange days = DateRange.ALL;
         while (rows.hasNext()) {
@@ -114,14 +115,12 @@ record FrameReader(
         return true;
     }
 
-    private final class Task implements Iterator<Load> {
+    private final class Task implements Iterator<Load>, Router.Row {
         private final Iterator<Row> rows;
         private final Packer packer;
         private final TimeReader time = new TimeReader(plan, dates, null, options, name);
         private final Cells cells = new Cells(StandardCharsets.UTF_8, name);
-        private final int[] positions =
-                held.stream().mapToInt(Integer::intValue).toArray();
-        private final double[] values = new double[needs.size()];
+        private final Router router = new Router(demand, names, name);
         private final Map<String, String> stationsOfPaths = new HashMap<>();
         private Row row = RowFactory.create();
         private final Supplier<String> sample = this::describeRow;
@@ -129,7 +128,6 @@ record FrameReader(
         Task(Iterator<Row> rows, Packer packer) {
             this.rows = rows;
             this.packer = packer;
-            Arrays.fill(values, Double.NaN);
         }
 
         @Override
@@ -143,11 +141,12 @@ record FrameReader(
                 row = rows.next();
                 add();
             }
-            return packer.drain();
+            return packer.drain(LineCount.NONE);
         }
 
         private String describeRow() {
             return IntStream.range(0, row.size())
+                    .filter(cell -> cell < 8 || cell > names.size())
                     .mapToObj(row::get)
                     .map(cell -> cell instanceof Long micros
                             ? TimeAxis.instant((double) micros).toString()
@@ -158,7 +157,7 @@ record FrameReader(
         private void add() {
             String station = row.isNullAt(0) ? "" : row.getString(0).strip();
             station = fromPath ? stationsOfPaths.computeIfAbsent(station, this::stationInPath) : station;
-            double at = time(positions.length + 1);
+            double at = time(names.size() + 1);
             if (station.isEmpty() || Double.isNaN(at)) {
                 packer.count(
                         Packer.ROWS_SKIPPED,
@@ -166,19 +165,26 @@ record FrameReader(
                         sample);
                 return;
             }
-            for (int cell = 0; cell < positions.length; cell++) {
-                Object value = row.get(cell + 1);
-                int need = positions[cell];
-                if (value instanceof Double number) {
-                    values[need] = packer.value(number, sample);
-                } else {
-                    values[need] = value == null
-                            ? packer.missing("empty", sample)
-                            : packer.value(
-                                    need, station, cells.set(List.of(value.toString())), 0, styles.get(need), sample);
-                }
+            String fault = router.add(packer, this, station, at, time.later());
+            if (fault != null) {
+                packer.count(Packer.ROWS_SKIPPED, fault, sample);
             }
-            packer.add(station, at, time.later(), values);
+        }
+
+        @Override
+        public String label(int column) {
+            return Objects.toString(row.get(column + 1), "").strip();
+        }
+
+        @Override
+        public double value(int column, int need, String station) {
+            Object value = row.get(column + 1);
+            if (value instanceof Double number) {
+                return packer.value(number, sample);
+            }
+            return value == null
+                    ? packer.missing("empty", sample)
+                    : packer.value(need, station, cells.set(List.of(value.toString())), 0, styles.get(column), sample);
         }
 
         private double time(int first) {

@@ -1,15 +1,19 @@
 package io.lagwise.engine.spark;
 
 import io.lagwise.analysis.ColumnNames;
-import io.lagwise.analysis.Need;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Origin;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Input;
 import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.layout.Dividers;
+import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.Header;
 import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Demand;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Router;
+import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.Cells;
 import io.lagwise.ingest.text.ColumnClues;
 import io.lagwise.ingest.text.NumberStyle;
@@ -23,6 +27,7 @@ import io.lagwise.ingest.time.Zones;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.series.TimeAxis;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,8 +35,10 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -60,6 +67,8 @@ final class FrameTable implements Input.SelfReading {
     private final Map<Selection, Boolean> checkedDates = new HashMap<>();
     private @Nullable List<List<String>> sample;
     private DateClues.@Nullable Choice dates;
+    private @Nullable Division division;
+    private boolean searched;
 
     /** {@code alone} says that no other input could have the options' columns. */
     FrameTable(Dataset<Row> original, String name, String form, ReadOptions options, boolean alone) {
@@ -145,24 +154,28 @@ final class FrameTable implements Input.SelfReading {
 
     private List<List<String>> sample() {
         if (sample == null) {
-            Column[] texts = IntStream.range(0, names.size())
-                    .mapToObj(column ->
-                            isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit(""))
-                    .toArray(Column[]::new);
-            sample = frame.select(texts).takeAsList(SAMPLE_ROWS).stream()
-                    .map(row -> IntStream.range(0, row.size())
-                            .mapToObj(column -> row.isNullAt(column)
-                                    ? ""
-                                    : isNumber(column)
-                                            ? FrameReader.plain(row.getString(column))
-                                            : row.getString(column).strip())
-                            .toList())
-                    .toList();
+            sample = texts(frame);
             if (sample.isEmpty()) {
                 throw new UsageException("there are no rows of data in " + name);
             }
         }
         return sample;
+    }
+
+    private List<List<String>> texts(Dataset<Row> rows) {
+        Column[] texts = IntStream.range(0, names.size())
+                .mapToObj(column ->
+                        isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit(""))
+                .toArray(Column[]::new);
+        return rows.select(texts).takeAsList(SAMPLE_ROWS).stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(column -> row.isNullAt(column)
+                                ? ""
+                                : isNumber(column)
+                                        ? FrameReader.plain(row.getString(column))
+                                        : row.getString(column).strip())
+                        .toList())
+                .toList();
     }
 
     private ColumnClues clues(int column) {
@@ -229,15 +242,88 @@ final class FrameTable implements Input.SelfReading {
     }
 
     @Override
-    public Partitioned<Load> read(
-            List<String> wanted, List<Need> needs, int source, String otherStation, Selection rows) {
-        Column kept = filter.period(rows).and(filter.stations(rows.stations()));
+    public Partitioned<Load> read(Demand demand, Selection rows) {
+        // A table may store an id with its accents apart.
+        List<String> stations = rows.stations().stream()
+                .flatMap(id -> Stream.of(id, Normalizer.normalize(id, Normalizer.Form.NFD)))
+                .distinct()
+                .toList();
+        Column kept = filter.period(rows).and(filter.stations(stations));
         return read(
-                frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept),
-                wanted,
-                needs,
-                source,
-                otherStation);
+                frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept), demand);
+    }
+
+    @Override
+    public Map<String, Boolean> variables(List<String> keys) {
+        int[] positions = IntStream.range(0, keys.size()).toArray();
+        Map<String, Boolean> found = new TreeMap<>();
+        frame.select(keys.stream().map(key -> idText(names.indexOf(key))).toArray(Column[]::new))
+                .distinct()
+                .takeAsList(Shape.VARIABLES + 2)
+                .forEach(row -> found.put(
+                        Shape.variable(
+                                positions,
+                                key -> Objects.toString(row.get(key), "").strip()),
+                        true));
+        found.remove("");
+        return found;
+    }
+
+    /** It costs a pass over the table, so only one is searched whose names make it likely. */
+    @Override
+    public Optional<Division> division() {
+        List<String> open = valueColumns().stream()
+                .filter(own -> !Shape.keys(names, options).contains(own) && !own.equalsIgnoreCase(options.sharedBy()))
+                .toList();
+        List<String> keys = open.stream()
+                .filter(own -> Dividers.namedAsKey(own) && !isFraction(names.indexOf(own)))
+                .toList();
+        boolean likely = roles.station() < 0
+                || open.stream().anyMatch(Shape.VALUE.asMatchPredicate())
+                || Dividers.namedAsVariables(keys, options).isPresent();
+        if (!searched
+                && likely
+                && !keys.isEmpty()
+                && !Shape.neverLong(options)
+                && Shape.wide(name, options).isEmpty()) {
+            String named = Dividers.namedAsVariables(keys, options)
+                    .filter(key -> Shape.keys(names, options).isEmpty()
+                            && variables(List.of(key)).size() > 1)
+                    .orElse("");
+            Column[] moment = Stream.concat(Stream.of(roles.station()), roles.time().columns().stream())
+                    .filter(column -> column >= 0)
+                    .map(FrameTable::column)
+                    .toArray(Column[]::new);
+            List<List<String>> spread = moment.length == 0
+                    ? sample()
+                    : texts(frame.orderBy(functions.xxhash64(moment)).limit(SAMPLE_ROWS));
+            division = new Dividers(
+                            name,
+                            names,
+                            roles,
+                            options,
+                            sample(),
+                            Stream.concat(sample().stream(), spread.stream()).toList())
+                    .find(named)
+                    .orElse(null);
+        }
+        searched = true;
+        return Optional.ofNullable(division);
+    }
+
+    private boolean isFraction(int column) {
+        return types.get(column).typeName().matches("double|float");
+    }
+
+    /** The demand for no values. */
+    private static Demand stampsAlone() {
+        return new Demand(
+                new Shape(List.of(), "", "", List.of(), "", Map.of(), List.of()),
+                List.of(),
+                List.of(),
+                0,
+                Origin.ONLY_STATION,
+                List.of());
     }
 
     @Override
@@ -245,7 +331,7 @@ final class FrameTable implements Input.SelfReading {
         List<Integer> columns = filter.dateColumns();
         return !columns.isEmpty()
                 && checkedDates.computeIfAbsent(period, key -> {
-                    FrameReader reader = reader(0, List.of(), List.of(), List.of());
+                    FrameReader reader = reader(stampsAlone(), List.of(), List.of());
                     List<String> keys = columns.stream().map(names::get).toList();
                     return frame.filter(filter.dates(period).and(filter.stations(period.stations())))
                             .select(Stream.concat(columns.stream().map(this::asText), timeColumns(times()).stream())
@@ -274,7 +360,7 @@ final class FrameTable implements Input.SelfReading {
                         .orderBy(column(ordered.get()).desc())
                         .limit(SAMPLE_ROWS);
             }
-            Optional<Double> last = read(rows, List.of(), List.of(), 0, Origin.ONLY_STATION)
+            Optional<Double> last = read(rows, stampsAlone())
                     .reduce(
                             load -> load.batches().stream()
                                     .flatMapToDouble(batch -> Arrays.stream(batch.times()))
@@ -289,69 +375,62 @@ final class FrameTable implements Input.SelfReading {
         return OptionalDouble.empty();
     }
 
-    private Partitioned<Load> read(
-            Dataset<Row> rows, List<String> wanted, List<Need> needs, int source, String otherStation) {
+    private Partitioned<Load> read(Dataset<Row> rows, Demand demand) {
         List<Column> selected = new ArrayList<>();
         selected.add(
                 roles.station() >= 0
-                        ? stationText()
-                        : hasStation() ? functions.input_file_name() : functions.lit(otherStation));
+                        ? idText(roles.station())
+                        : hasStation() ? functions.input_file_name() : functions.lit(demand.station()));
+        Router router = new Router(demand, names, name);
+        List<String> read = new ArrayList<>();
         List<NumberStyle> styles = new ArrayList<>();
-        List<Integer> held = new ArrayList<>();
-        for (int need = 0; need < needs.size(); need++) {
-            int column = names.indexOf(wanted.get(need));
-            boolean category = needs.get(need).category();
-            if (column >= 0
-                    && !category
+        router.labelColumns().forEach(column -> {
+            read.add(names.get(column));
+            styles.add(style(column, true));
+            selected.add(idText(column));
+        });
+        router.valueColumns().forEach(column -> {
+            boolean numbers = router.reads(column, false);
+            if (numbers
                     && !isNumber(column)
                     && !isText(column)
                     && !types.get(column).typeName().equals("void")) {
-                throw new UsageException(name + ": column '" + wanted.get(need) + "' holds "
+                throw new UsageException(name + ": column '" + names.get(column) + "' holds "
                         + types.get(column).simpleString() + ", not numbers");
             }
-            styles.add(style(column, category));
-            if (column >= 0) {
-                held.add(need);
-                selected.add(
-                        isNumber(column) && !category ? column(column).cast(DataTypes.DoubleType) : asText(column));
-            }
-        }
+            read.add(names.get(column));
+            styles.add(style(column, !numbers));
+            selected.add(
+                    isNumber(column) && !router.reads(column, true)
+                            ? column(column).cast(DataTypes.DoubleType)
+                            : asText(column));
+        });
         selected.addAll(timeColumns(times()));
         return new OnSpark<>(rows.select(selected.toArray(Column[]::new)).javaRDD())
-                .mapPartitions(reader(source, needs, held, styles)::read);
+                .mapPartitions(reader(demand, read, styles)::read);
     }
 
-    private FrameReader reader(int source, List<Need> needs, List<Integer> held, List<NumberStyle> styles) {
+    private FrameReader reader(Demand demand, List<String> read, List<NumberStyle> styles) {
         FrameReader.Times times = times();
         if (dates == null) {
             dates = dates(times, timeColumns(times));
         }
         return new FrameReader(
-                name,
-                source,
-                options,
-                needs,
-                held,
-                styles,
-                roles.station() < 0 && hasStation(),
-                times,
-                timePlan(),
-                dates);
+                name, demand, options, read, styles, roles.station() < 0 && hasStation(), times, timePlan(), dates);
     }
 
     /** An id that was stored as the fraction 1001.0 is 1001, as in a text file. */
-    private Column stationText() {
-        Column text = asText(roles.station());
-        return types.get(roles.station()).typeName().matches("double|float")
+    private Column idText(int id) {
+        return isFraction(id)
                 ? functions
                         .when(
                                 functions
-                                        .abs(column(roles.station()))
+                                        .abs(column(id))
                                         .lt(1e15)
-                                        .and(column(roles.station()).mod(1).equalTo(0)),
-                                column(roles.station()).cast(DataTypes.LongType).cast(DataTypes.StringType))
-                        .otherwise(text)
-                : text;
+                                        .and(column(id).mod(1).equalTo(0)),
+                                column(id).cast(DataTypes.LongType).cast(DataTypes.StringType))
+                        .otherwise(asText(id))
+                : asText(id);
     }
 
     private FrameReader.Times times() {

@@ -3,6 +3,9 @@ package io.lagwise.ingest.layout;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.fault.UsageException;
 import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.shape.NameRule;
+import io.lagwise.ingest.shape.Names;
+import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.time.SampleColumn;
 import io.lagwise.ingest.time.TimeFinder;
 import io.lagwise.ingest.time.TimePlan;
@@ -14,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which columns hold the station and the time.
@@ -32,10 +36,28 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
     public static int station(List<String> names, ReadOptions options) {
         String given = options.station();
         Optional<String> found = given == null ? Optional.empty() : new ColumnNames(names).find(given);
+        if (found.isEmpty()) {
+            found = renamedAsStation(names, options);
+        }
         if (found.isEmpty() && options.stationFromPath() == null) {
-            found = names.stream().filter(Roles::isStationName).findFirst();
+            List<String> keys = Shape.keys(names, options);
+            found = names.stream()
+                    .filter(name ->
+                            isStationName(name) && !name.equalsIgnoreCase(options.sharedBy()) && !keys.contains(name))
+                    .findFirst();
         }
         return found.map(names::indexOf).orElse(-1);
+    }
+
+    /** Files may call their stations' ids differently, and {@code --rename} brings them together. */
+    private static Optional<String> renamedAsStation(List<String> names, ReadOptions options) {
+        return options.rename().stream()
+                .flatMap(argument -> NameRule.renames(argument).stream())
+                .filter(rule -> options.station() == null
+                        ? isStationName(rule.name())
+                        : rule.name().equalsIgnoreCase(options.station()))
+                .flatMap(rule -> names.stream().filter(rule::matches))
+                .findFirst();
     }
 
     /** The columns of these names that {@code --time} lists. */
@@ -62,7 +84,7 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
     /** Refuses a {@code --station} or {@code --time} that names none of these columns. */
     public static void requireGiven(List<String> names, ReadOptions options) {
         ColumnNames known = new ColumnNames(names);
-        if (options.station() != null) {
+        if (options.station() != null && renamedAsStation(names, options).isEmpty()) {
             known.require("--station", options.station());
         }
         if (!wantsRowOrder(names, options)) {
@@ -86,8 +108,15 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
         List<SampleColumn> columns = IntStream.range(0, names.size())
                 .mapToObj(column -> new SampleColumn(column, names.get(column), cells(rows, column), stations))
                 .toList();
+        List<String> reserved = Stream.concat(Shape.keys(names, options).stream(), options.value().stream())
+                .toList();
         TimeFinder finder = new TimeFinder(
-                columns.stream().filter(column -> column.index != station).toList(), named, options, file);
+                columns.stream()
+                        .filter(column -> column.index != station && !reserved.contains(names.get(column.index)))
+                        .toList(),
+                named,
+                options,
+                file);
         List<String> given = givenTimes(names, options);
         return new Roles(
                 station,
@@ -136,10 +165,7 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
                 .filter(folder -> given == null
                         ? isStationName(folder.group(1))
                         : folder.group(1).equalsIgnoreCase(given.strip()))
-                .map(folder -> Pattern.compile("%(\\p{XDigit}{2})")
-                        .matcher(folder.group(2))
-                        .replaceAll(code ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)))))
+                .map(folder -> Names.unescaped(folder.group(2)))
                 .findFirst();
     }
 }

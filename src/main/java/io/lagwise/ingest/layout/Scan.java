@@ -40,6 +40,7 @@ public final class Scan implements Serializable {
 
     public final LinkedHashMap<String, ColumnClues> columns = new LinkedHashMap<>();
     public final DateClues dates = new DateClues();
+    public final SeriesClues series;
 
     /** Whether the stretch may depend on those before it, so that the file must be scanned in one piece. */
     public boolean entangled;
@@ -47,12 +48,14 @@ public final class Scan implements Serializable {
     /** Whether quoted cells may hold line ends, so that the file must also be read in one piece. */
     public boolean openQuotes;
 
-    private Scan() {}
+    private Scan(SeriesClues series) {
+        this.series = series;
+    }
 
     /** Scans the rows that start in {@code [start, end)}. */
     public static Scan of(Outline outline, InputStream in, long start, long end, ReadOptions options)
             throws IOException {
-        Scan scan = new Scan();
+        Scan scan = new Scan(new SeriesClues(outline, options));
         scan
                 .new Pass(
                         outline,
@@ -60,6 +63,9 @@ public final class Scan implements Serializable {
                         options,
                         start == 0 && end == Long.MAX_VALUE)
                 .run(end == Long.MAX_VALUE);
+        if (start == 0 && end == Long.MAX_VALUE) {
+            scan.series.settle();
+        }
         return scan;
     }
 
@@ -69,6 +75,7 @@ public final class Scan implements Serializable {
                 widths.get(0), cells -> widths.get(0)[cells] + later.widths.get(0)[cells]);
         later.columns.forEach((name, clues) -> columns.merge(name, clues, ColumnClues::merge));
         dates.merge(later.dates);
+        series.merge(later.series);
         return this;
     }
 
@@ -110,6 +117,7 @@ public final class Scan implements Serializable {
         }
 
         private void watch(List<String> names) {
+            series.under(names);
             clues = names.stream()
                     .map(name -> columns.computeIfAbsent(name, key -> new ColumnClues()))
                     .toArray(ColumnClues[]::new);
@@ -140,6 +148,7 @@ public final class Scan implements Serializable {
                         && json.names().size() > clues.length) {
                     watch(json.names());
                 }
+                series.see(cells, records.offset());
                 if (time.stamp.open()) {
                     dates.see(time.stamp, example);
                 }

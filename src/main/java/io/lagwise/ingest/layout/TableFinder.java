@@ -170,6 +170,13 @@ public final class TableFinder {
     private Outline outline(Candidate found) {
         Header header = found.header();
         SampleLine firstRow = found.run().rows().get(0);
+        if (found.dialect().blanks() || found.body().filled == 1) {
+            MonthRows.refuseTouching(
+                    found.lines().stream()
+                            .filter(line -> !line.comment() && line.number() >= firstRow.number())
+                            .toList(),
+                    file.name());
+        }
         if (header == null && options.headerRow() == null) {
             refuseMisfit(found);
         }

@@ -20,6 +20,21 @@ public final class Labels implements Serializable {
 
     private final HashMap<String, HashMap<String, TreeSet<String>>> byColumn = new HashMap<>();
 
+    /** Each station's values of {@code --shared-by}. */
+    private final HashMap<String, TreeSet<String>> groups = new HashMap<>();
+
+    void join(String station, String group) {
+        TreeSet<String> own = groups.computeIfAbsent(station, key -> new TreeSet<>());
+        if (own.size() < KEPT) {
+            own.add(group);
+        }
+    }
+
+    /** The values of {@code --shared-by} in a station's own rows. */
+    public List<String> groups(String station) {
+        return List.copyOf(groups.getOrDefault(station, new TreeSet<>()));
+    }
+
     void add(String column, String station, String label) {
         TreeSet<String> labels = byColumn.computeIfAbsent(column, key -> new HashMap<>())
                 .computeIfAbsent(station, key -> new TreeSet<>());
@@ -30,6 +45,7 @@ public final class Labels implements Serializable {
 
     /** Adds the other's labels to these, and returns these. */
     public Labels merge(Labels other) {
+        other.groups.forEach((station, own) -> own.forEach(group -> join(station, group)));
         other.byColumn.forEach((column, stations) ->
                 stations.forEach((station, labels) -> labels.forEach(label -> add(column, station, label))));
         return this;
@@ -44,10 +60,10 @@ public final class Labels implements Serializable {
                     .distinct()
                     .sorted()
                     .toList();
+            boolean shared = own.keySet().stream().anyMatch(station -> station.startsWith(Load.EVERY_STATION));
             for (String station : stations) {
-                List<String> labels = all.size() <= SHARED || own.containsKey(Load.EVERY_STATION)
-                        ? all
-                        : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
+                List<String> labels =
+                        all.size() <= SHARED || shared ? all : List.copyOf(own.getOrDefault(station, new TreeSet<>()));
                 result.computeIfAbsent(station, key -> new HashMap<>()).put(column, labels);
             }
         });

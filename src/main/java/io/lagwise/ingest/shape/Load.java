@@ -11,15 +11,17 @@ import java.util.List;
 public final class Load implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The station of rows that hold for every station. No file can give this id. */
+    /** The station of rows that hold for every station. Before a value of {@code --shared-by}, for those with that value. */
     public static final String EVERY_STATION = "\0";
 
     private final RepeatedHours repeatedHours;
     private final ArrayList<Batch> batches;
     private final Notes notes;
     private final Labels labels;
+    private final LineCount lines;
 
-    Load(ArrayList<Batch> batches, Notes notes, Labels labels, RepeatedHours repeatedHours) {
+    Load(ArrayList<Batch> batches, Notes notes, Labels labels, RepeatedHours repeatedHours, LineCount lines) {
+        this.lines = lines;
         this.repeatedHours = repeatedHours;
         this.batches = batches;
         this.notes = notes;
@@ -40,5 +42,9 @@ public final class Load implements Serializable {
 
     public Labels labels() {
         return labels;
+    }
+
+    public LineCount lines() {
+        return lines;
     }
 }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,25 +40,30 @@ public final class Packer {
     private final Gaps gaps;
     private final String file;
     private final int source;
-    private final Map<String, Buffer> buffers = new LinkedHashMap<>();
+    private final List<int[]> series;
+    private final Set<String> counted;
+    private final Map<String, @Nullable Buffer[]> buffers = new LinkedHashMap<>();
     private final Map<String, Map<String, Tally>> tallies = new HashMap<>();
     private Notes notes = new Notes();
     private Labels labels = new Labels();
     private RepeatedHours repeated = new RepeatedHours();
     private long order;
-    private int rows;
-    private String lastStation = "";
-    private @Nullable Buffer last;
+    private int cells;
+    private String station = "";
+    private @Nullable Buffer[] current = new Buffer[0];
+    private boolean counting = true;
 
     /** {@code part} is the position of this task's share in its file. */
-    public Packer(List<Need> needs, ReadOptions options, String file, int source, int part) {
-        this.needs = needs;
+    public Packer(Demand demand, ReadOptions options, String file, int part) {
+        this.needs = demand.needs();
+        this.series = demand.series();
+        this.counted = Set.copyOf(demand.counted());
         this.categories = new boolean[needs.size()];
         IntStream.range(0, needs.size())
                 .forEach(column -> categories[column] = needs.get(column).category());
         this.gaps = new Gaps(options);
         this.file = file;
-        this.source = source;
+        this.source = demand.source();
         this.order = (long) part << 32;
     }
 
@@ -110,79 +116,122 @@ public final class Packer {
     }
 
     public double missing(String token, Supplier<String> line) {
-        count(CELLS_MISSING, token.length() > 40 ? token.substring(0, 40) + "..." : token, line);
+        if (counting) {
+            count(CELLS_MISSING, token.length() > 40 ? token.substring(0, 40) + "..." : token, line);
+        }
         return Double.NaN;
     }
 
-    /** Adds a row, whose values are copied. {@code later} is the time's second meaning, or NaN. */
-    public void add(String station, double time, double later, double[] values) {
-        if (last == null || !station.equals(lastStation)) {
-            last = buffers.computeIfAbsent(station, key -> new Buffer(needs.size()));
-            lastStation = station;
+    /** Makes this the station of the cells and rows that follow. */
+    void turnTo(String next) {
+        if (current.length == 0 || !next.equals(station)) {
+            station = next;
+            current = buffers.computeIfAbsent(next, key -> new Buffer[series.size()]);
+            counting = counted.isEmpty() || counted.contains(next) || next.startsWith(Load.EVERY_STATION);
+        }
+    }
+
+    /** Whether this load has no row yet of one of the station's series. */
+    boolean isEmpty(int own) {
+        return current[own] == null;
+    }
+
+    /** Records a station's value of {@code --shared-by}. */
+    void join(String member, String group) {
+        if (!group.isEmpty()) {
+            labels.join(member, group);
+        }
+    }
+
+    /** Adds a row to one of the station's series, from a value for each need. {@code later} is the time's second meaning, or NaN. */
+    void add(int own, double time, double later, double[] values) {
+        Buffer buffer = current[own];
+        if (buffer == null) {
+            buffer = new Buffer(series.get(own));
+            current[own] = buffer;
         }
         if (!Double.isNaN(later)) {
-            double before =
-                    last.size == 0 || last.lastRepeated == last.size - 1 ? Double.NaN : last.times[last.size - 1];
-            repeated.add(station, source, order, last.size, new double[] {time, later, before});
-            last.lastRepeated = last.size;
+            double before = buffer.size == 0 || buffer.lastRepeated == buffer.size - 1
+                    ? Double.NaN
+                    : buffer.times[buffer.size - 1];
+            repeated.add(station, source + own, order, buffer.size, new double[] {time, later, before});
+            buffer.lastRepeated = buffer.size;
         }
-        last.add(time, values);
-        rows++;
+        buffer.add(time, values);
+        cells += buffer.needs.length + 1;
     }
 
     public boolean full() {
-        return rows * (needs.size() + 1L) >= CELLS;
+        return cells >= CELLS;
     }
 
-    /** Hands over all that was added since the last time. */
-    public Load drain() {
+    /** Hands over all that was added since the last time, which came from so many lines. */
+    public Load drain(LineCount lines) {
         ArrayList<Batch> batches = new ArrayList<>();
-        buffers.forEach((station, buffer) -> {
-            buffer.resize(buffer.size);
-            batches.add(new Batch(station, source, order, buffer.times, buffer.columns));
-            for (int column = 0; column < categories.length; column++) {
-                Suspects.note(buffer.columns[column], needs.get(column).name(), file, notes);
+        double[] before = new double[0];
+        for (Map.Entry<String, @Nullable Buffer[]> own : buffers.entrySet()) {
+            for (int i = 0; i < series.size(); i++) {
+                Buffer buffer = own.getValue()[i];
+                if (buffer != null) {
+                    // The variables of a long table and the stations of a wide one mostly have the same stamps.
+                    before = Arrays.equals(before, 0, before.length, buffer.times, 0, buffer.size)
+                            ? before
+                            : Arrays.copyOf(buffer.times, buffer.size);
+                    batches.add(new Batch(own.getKey(), source + i, order, before, buffer.values(needs.size())));
+                }
             }
-        });
+        }
         tallies.forEach((kind, own) -> own.forEach((detail, tally) -> {
             note(kind, Secrets.hiddenInUris(detail), tally.count, tally.sample);
             tally.count = 0;
         }));
-        Load load = new Load(batches, notes, labels, repeated);
+        Load load = new Load(batches, notes, labels, repeated, lines);
         buffers.clear();
         notes = new Notes();
         labels = new Labels();
         repeated = new RepeatedHours();
-        last = null;
-        rows = 0;
+        current = new Buffer[0];
+        cells = 0;
         order++;
         return load;
     }
 
     private static final class Buffer {
+        private static final double[] NONE = new double[0];
+
+        private final int[] needs;
         private final double[][] columns;
-        private double[] times = new double[0];
+        private double[] times = NONE;
         private int size;
         private int lastRepeated = -1;
 
-        Buffer(int width) {
-            columns = new double[width][0];
+        Buffer(int[] needs) {
+            this.needs = needs;
+            columns = new double[needs.length][0];
         }
 
-        public void add(double time, double[] values) {
+        void add(double time, double[] values) {
             if (size == times.length) {
-                resize(Math.max(8, size * 2));
+                times = Arrays.copyOf(times, Math.max(8, size * 2));
+                Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], times.length));
             }
             times[size] = time;
             for (int c = 0; c < columns.length; c++) {
-                columns[c][size] = values[c];
+                columns[c][size] = values[needs[c]];
             }
             size++;
         }
 
-        void resize(int capacity) {
-            times = Arrays.copyOf(times, capacity);
-            Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], capacity));
+        /** A column for each need. One with nothing but gaps takes no room. */
+        double[][] values(int width) {
+            double[][] values = new double[width][];
+            Arrays.fill(values, NONE);
+            for (int c = 0; c < columns.length; c++) {
+                values[needs[c]] = Arrays.stream(columns[c], 0, size).allMatch(Double::isNaN)
+                        ? NONE
+                        : Arrays.copyOf(columns[c], size);
+            }
+            return values;
         }
     }
 }

@@ -1,0 +1,339 @@
+package io.lagwise.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lagwise.series.Numbers;
+import io.lagwise.spark.Lagwise;
+import io.lagwise.spark.Results;
+import io.lagwise.testing.Inspected;
+import io.lagwise.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Long and wide tables, renaming and sharing, and the remedies that their refusals propose. */
+class ShapesTest {
+    private static final double[] RAIN = {0, 4, 0, 0, 7, 1, 0, 0, 3, 0, 0, 5};
+    private static final double[] FLOW = {10, 10, 12, 11, 10, 13.5, 12.25, 10.25, 10, 11.5, 10.75, 12.5};
+    private static final String DAY = "2021-03-%1$02d";
+
+    @TempDir
+    Path folder;
+
+    /** Twelve rows for each form, in which 1$ is the day, 2$ the rain, 3$ the flow and 4$ an irregular second. */
+    private static List<String> rows(String... forms) {
+        return Stream.of(forms)
+                .flatMap(form -> IntStream.range(0, 12)
+                        .mapToObj(i -> String.format(
+                                Locale.ROOT,
+                                form,
+                                i + 1,
+                                Numbers.plain(RAIN[i]),
+                                Numbers.plain(FLOW[i]),
+                                i * i * 7 % 59)))
+                .toList();
+    }
+
+    private Path file(String name, String header, List<String> rows) throws IOException {
+        return Files.writeString(folder.resolve(name), header + "\n" + String.join("\n", rows) + "\n");
+    }
+
+    private Path file(String name, String header, String... forms) throws IOException {
+        return file(name, header, rows(forms));
+    }
+
+    private Inspected inspect(Object... arguments) throws IOException {
+        return Inspected.of(folder, arguments);
+    }
+
+    /** Runs a call that fails, and then the same with the options that it proposes. */
+    private List<String> cured(Object... arguments) throws IOException {
+        return inspect(List.of(arguments), inspect(arguments).proposed()).sums();
+    }
+
+    @Test
+    void aLongTableGivesAColumnForEachVariable() throws IOException {
+        Path data = file(
+                "long.csv",
+                "x,series,place,parameter_code,statistic,time,value,unit,modified",
+                "-70.5,a,G1,00045,6," + DAY + ",%2$s,in,2022-01-01 10:00",
+                "-70.5,b,G1,00060,3," + DAY + ",%3$s,cfs,2022-01-01 10:00");
+        assertThat(inspect(
+                                data,
+                                "--station",
+                                "place",
+                                "--variable",
+                                "parameter_code,statistic",
+                                "--rename",
+                                "00060*=flow")
+                        .sums())
+                .containsExactly("G1 00045_6 12 20", "G1 flow 12 133.75");
+        assertThat(cured(data)).containsExactly("all 00045 12 20", "all 00060 12 133.75");
+        assertThat(inspect(data, "--duplicates", "first").said())
+                .contains("series mixed", "--variable parameter_code --value value");
+        inspect(data, "--value", "value").call().refused("--value needs --variable");
+        inspect(data, "--variable", "parametre_code").call().refused("no column 'parametre_code'");
+    }
+
+    @Test
+    void anAnnotatedExportIsReadLong() throws IOException {
+        Path data = file(
+                "db.csv",
+                "#group,false,false,false,false,true,true\n#datatype,string,long,dateTime:RFC3339,double,string,string\n,result,table,_time,_value,_field,probe",
+                ",,0," + DAY + "T00:00:00Z,%2$s,rain,P1",
+                ",,1," + DAY + "T00:00:00Z,%3$s,level,P1");
+        assertThat(cured(data, "--station", "probe")).containsExactly("P1 level 12 133.75", "P1 rain 12 20");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"entity_id", "sensor", "what"})
+    void sensorsWithStampsOfTheirOwnAreNotInterleaved(String column) throws IOException {
+        List<String> blocks = rows("2021-03-01T00:%1$02d:%4$02d.1Z,a,%2$s", "2021-03-01T00:%1$02d:%4$02d.8Z,b,%3$s");
+        for (List<String> rows : List.of(blocks, blocks.stream().sorted().toList())) {
+            assertThat(cured(file("log.csv", "changed," + column + ",state", rows), "--step", "1m"))
+                    .containsExactly("all a 12 20", "all b 12 133.75");
+        }
+    }
+
+    @Test
+    void anIdThatIsNotNamedAsAStationIsProposedAsOne() throws IOException {
+        assertThat(cured(file("a.csv", "nr,date,rain,flow", "7," + DAY + ",%2$s,%3$s", "8," + DAY + ",%3$s,%2$s")))
+                .containsExactly("7 flow 12 133.75", "7 rain 12 20", "8 flow 12 20", "8 rain 12 133.75");
+        assertThat(cured(file(
+                        "b.csv",
+                        "gauge,date,kind,value",
+                        "g," + DAY + ",p,%2$s",
+                        "g," + DAY + ",q,%3$s",
+                        "h," + DAY + ",p,1",
+                        "h," + DAY + ",q,2")))
+                .containsExactly("g p 12 20", "g q 12 133.75", "h p 12 12", "h q 12 24");
+    }
+
+    @Test
+    void aVariableThatStartsLateInABigFileIsFound() throws IOException {
+        List<String> rows = new ArrayList<>(IntStream.range(0, 5000)
+                .mapToObj(i -> LocalDate.of(2010, 1, 1).plusDays(i) + ",q," + i / 8.0)
+                .toList());
+        rows.addAll(rows(DAY + ",p,%2$s"));
+        assertThat(cured(file("late.csv", "date,variable,value", rows))).contains("all p 12 20");
+    }
+
+    @Test
+    void columnsThatDescribeRowsDivideNothing() throws IOException {
+        Random random = new Random(1);
+        List<String> rows = IntStream.range(0, 900)
+                .mapToObj(i -> LocalDate.of(2010, 1, 1).plusDays(i))
+                .map(day -> {
+                    int tips = Math.max(0, random.nextInt(6) - 3);
+                    return day + "," + day.getDayOfWeek() + "," + (tips > 0 ? "wet" : "dry") + ",s" + day.getYear()
+                            + "," + tips + "," + (10 * tips + random.nextDouble());
+                })
+                .toList();
+        assertThat(inspect(file("flags.csv", "date,wd,sky,sensor,tips,value", rows))
+                        .sums())
+                .hasSize(2);
+        assertThat(inspect(file("one.csv", "date,param,v", rows(DAY + ",p%4$d,1")), "--variable", "none")
+                        .sums())
+                .containsExactly("all v 12 12");
+    }
+
+    @Test
+    void aWideTableGivesAStationForEachColumn() throws IOException {
+        Path rain = file("wide_rain.csv", "date,1001,007,remark", DAY + ",%2$s,2,ok");
+        Path flow = file("wide_flow.csv", "date,1001,1002", DAY + ",%3$s,1");
+        Inspected result = inspect(rain, flow, "--wide", "wide_rain=rain", "--wide", "wide_flow=flow");
+        assertThat(result.sums())
+                .containsExactly("007 rain 12 24", "1001 flow 12 133.75", "1001 rain 12 20", "1002 flow 12 12");
+        assertThat(result.said()).containsPattern("columns skipped: 1 .*remark");
+        inspect(rain, "--wide", "snowfall=snow").call().refused("no file has 'snowfall'");
+        inspect(file("tidy.csv", "station,date,v", "a," + DAY + ",1"), "--wide", "v")
+                .call()
+                .refused("has the station column");
+    }
+
+    @Test
+    void filesThatShareANameAreRenamedAsProposed() throws IOException {
+        assertThat(cured(
+                        file("daily_rain.csv", "dateTime,value", DAY + "T09:00,%2$s"),
+                        file("daily_flow.csv", "dateTime,value", DAY + "T00:00,%3$s")))
+                .containsExactly("all flow 12 133.75", "all rain 12 20");
+        assertThat(cured(file("aare.csv", "date,flow", DAY + ",%2$s"), file("rhine.csv", "date,flow", DAY + ",%3$s")))
+                .containsExactly("aare flow 12 20", "rhine flow 12 133.75");
+    }
+
+    @Test
+    void aProposedStepSumsTheRain() throws IOException {
+        Path rain = file("r.csv", "time,rain", DAY + "T00:00,%2$s", DAY + "T12:00,%2$s");
+        assertThat(cured(rain, file("q.csv", "time,flow", DAY + ",%3$s")))
+                .containsExactly("all flow 12 133.75", "all rain 12 40");
+    }
+
+    @Test
+    void eachSiteMayHaveItsOwnNames() throws IOException {
+        List<String> rows = new ArrayList<>(rows("01," + DAY + ",%3$s,A"));
+        rows.add("site_no,datetime,22_00045,21_00060");
+        rows.addAll(rows("02," + DAY + ",%2$s,%3$s"));
+        Path data = file("sites.csv", "site_no,datetime,11_00060,11_00060_cd", rows);
+        assertThat(inspect(data, "--rename", "*_00060=flow", "--rename", "*_00045=rain")
+                        .sums())
+                .containsExactly("01 flow 12 133.75", "02 flow 12 133.75", "02 rain 12 20");
+        inspect(data, "--rename", "2*=flow").call().refused("would both be called 'flow'");
+        inspect(data, "--rename", "*_00061=flow").call().refused("matches no column");
+        assertThat(inspect(
+                                file("a.csv", "nr,date,a:b", "x," + DAY + ",1"),
+                                "--rename",
+                                "nr=station",
+                                "--rename",
+                                "a:b=v")
+                        .sums())
+                .containsExactly("x v 12 12");
+    }
+
+    @Test
+    void sharedRowsGoToTheStationsOfTheirGroup() throws IOException {
+        Path loads = file("loads.csv", "site,date,load", "A," + DAY + ",%2$s", "B," + DAY + ",1");
+        Path motors = file(
+                "motors.csv",
+                "site,motor,date,temp",
+                "A,A1," + DAY + ",1",
+                "A,A2," + DAY + ",2",
+                "B,B1," + DAY + ",3",
+                "C,C1," + DAY + ",4");
+        Inspected result = inspect(motors, loads, "--station", "motor", "--shared-by", "site");
+        assertThat(result.sums())
+                .filteredOn(sum -> sum.contains("load"))
+                .containsExactly("A1 load 12 20", "A2 load 12 20", "B1 load 12 12");
+        assertThat(result.said()).containsPattern("stations unshared: 1 .*C1");
+        Path wide = file("temps.csv", "date,A1,B1", DAY + ",1,2");
+        assertThat(inspect(
+                                wide,
+                                loads,
+                                "--wide",
+                                "temps=temp",
+                                "--shared-by",
+                                "site",
+                                "--stations",
+                                file("list.csv", "id,site", List.of("A1,B", "B1,A")))
+                        .sums())
+                .contains("A1 load 12 12", "B1 load 12 20");
+        inspect(wide, loads, "--wide", "temps=temp", "--shared-by", "site")
+                .call()
+                .refused("no station has a value of 'site'");
+    }
+
+    @Test
+    void idsAreNormalisedAndLookalikesAreToldOf() throws IOException {
+        Inspected result = inspect(
+                file(
+                        "ids.csv",
+                        "station,date,v",
+                        "Z\u00fcrich," + DAY + ",1",
+                        "Zu\u0308rich,2021-04-%1$02d,1",
+                        "Bern," + DAY + ",NA",
+                        "bern.," + DAY + ",1"),
+                "--only",
+                "Zu\u0308rich");
+        assertThat(result.sums()).containsExactly("Z\u00fcrich v 24 24");
+        assertThat(result.said()).contains("'Bern' and 'bern.'").doesNotContain("cells missing");
+    }
+
+    @Test
+    void aMonthOnEachLineAndAFileThatIsMostlySkippedAreRefused() throws IOException {
+        inspect(file("a.dly", "", "ZZC000000012021%1$02dTMAX" + "  101  7".repeat(31)))
+                .call()
+                .refused("a month on each line");
+        String days =
+                IntStream.rangeClosed(1, 31).mapToObj(day -> ",FLOW" + day).collect(Collectors.joining());
+        inspect(file("b.csv", "YEAR,MONTH" + days, "2021,%1$d" + ",1.5".repeat(31)))
+                .call()
+                .refused("a month on each line");
+        inspect(file("c.csv", "station,date,v", "a," + DAY + ",1", "," + DAY + ",2", "," + DAY + ",3"))
+                .call()
+                .refused("24 of its 36 lines", "no station");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "99999.999,true",
+        "9999999,true",
+        "99999,true",
+        "9.99e20,true",
+        "99.9,false",
+        "99.90000152587891,false",
+        "-99.99,false",
+        "-8888,false",
+        "3276.7,false",
+        "999,false"
+    })
+    void aCodeIsAGapOrIsWarnedOf(String code, boolean gap) throws IOException {
+        Path data = file("codes.csv", "date,flow", DAY + ",%3$s", "2021-04-%1$02d," + code);
+        Inspected result = inspect(data);
+        if (!gap) {
+            Matcher remedy = Pattern.compile("add --missing ([-\\d.]+)").matcher(result.said());
+            assertThat(remedy.find()).as(result.said()).isTrue();
+            result = inspect(data, "--missing", remedy.group(1));
+        }
+        assertThat(result.sums()).containsExactly("all flow 12 133.75");
+        assertThat(inspect(data, "--keep-sentinels").sums().get(0)).startsWith("all flow 24");
+    }
+
+    @Test
+    void codesAreJudgedAmongAllOfAStationsValues() throws IOException {
+        assertThat(inspect(file("damp.csv", "date,humidity", DAY + ",9%2$s.5", "2021-04-%1$02d,99.9"))
+                        .said())
+                .doesNotContain("suspect");
+        assertThat(inspect(file("skew.csv", "date,q", DAY + ",%2$s000", "2021-04-%1$02d,-99.99"))
+                        .said())
+                .contains("--missing -99.99");
+        assertThat(inspect(file("single.csv", "date,q", DAY + "," + (double) 10.1f, "2021-04-%1$02d," + 99999.999f))
+                        .sums()
+                        .get(0))
+                .startsWith("all q 12 ");
+        assertThat(inspect(
+                                file("live.csv", "station,date,v", "a," + DAY + ",%3$s"),
+                                file("dead.csv", "station,date,v", "a,2021-04-%1$02d,99999.9", "b," + DAY + ",99999.9"))
+                        .sums())
+                .containsExactly("a v 12 133.75");
+    }
+
+    @Test
+    void aDataFrameIsReadLongOrWide() {
+        SparkSession spark = SharedSpark.session();
+        Dataset<Row> days = spark.range(12)
+                .selectExpr("date_add(date'2021-03-01', int(id)) as date", "double(id) as a", "2.5d as b");
+        Dataset<Row> stacked =
+                days.selectExpr("'s' as station", "date", "stack(2, 'a', a, 'b', b) as (parameter, value)");
+        assertThat(sums(Lagwise.of(stacked).run("inspect", Map.of("variable", "parameter", "value", "value"))))
+                .containsExactly("s a 66.0", "s b 30.0");
+        assertThat(sums(Lagwise.of(days).run("inspect", Map.of("wide", "v")))).containsExactly("a v 66.0", "b v 30.0");
+        assertThatThrownBy(() -> Lagwise.of(stacked).run("inspect", Map.of()))
+                .hasMessageContaining("add --variable parameter --value value");
+    }
+
+    private static List<String> sums(Results results) {
+        return results.table("columns").select("station", "column", "sum").collectAsList().stream()
+                .map(row -> row.mkString(" "))
+                .sorted()
+                .toList();
+    }
+}
