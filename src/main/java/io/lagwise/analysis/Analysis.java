@@ -49,7 +49,7 @@ public interface Analysis extends Serializable {
         return false;
     }
 
-    /** The order of the largest system of equations that the options call for, which decides the solver. */
+    /** The order of the largest system of equations that the options call for, which decides the solver and the memory needed. */
     default int largestSystem() {
         return 0;
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One call of a method.
+ * One call of a method. The locations, the carried words and the folder are for showing: they hold no secret.
  *
  * @param data what is known of the data before its rows are read
  * @param locations the data as the user named it; none for a DataFrame

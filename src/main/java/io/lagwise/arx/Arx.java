@@ -1,5 +1,6 @@
 package io.lagwise.arx;
 
+import io.lagwise.regression.Design;
 import io.lagwise.regression.Response;
 import io.lagwise.series.Series;
 import java.util.ArrayList;
@@ -35,7 +36,9 @@ public final class Arx {
                 .orElseThrow();
         Map<String, double[]> columns = new LinkedHashMap<>(inputs);
         columns.put(name, output);
-        return fit(Series.of(columns), name, List.copyOf(inputs.keySet()), options);
+        Request request = new Request(name, List.copyOf(inputs.keySet()), options);
+        Design.requireRoom(request.design().width() - 1, Runtime.getRuntime().maxMemory());
+        return fit(Series.of(columns), request);
     }
 
     /** Fits a station, wherever its blocks are. */
@@ -45,6 +48,7 @@ public final class Arx {
 
     static ArxResult fit(Series series, Request request) {
         ArxOptions options = request.options();
+        Design.requireRoomHere(request.design().width() - 1);
         ArxSample sample = ArxSample.of(series, request);
         Maximal maximal = sample.maximal();
         List<String> warnings = new ArrayList<>();

@@ -7,7 +7,6 @@ import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
-import io.lagwise.regression.Design;
 import io.lagwise.regression.FitChecks;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Series;
@@ -67,13 +66,6 @@ public final class ArxAnalysis implements Analysis {
     @Override
     public int largestSystem() {
         return request.design().width() - 1;
-    }
-
-    /** Also where the matrices of several stations at once would not fit into one heap. */
-    @Override
-    public boolean spreads(long rows, long totalRows, int cores) {
-        double side = largestSystem() * Math.sqrt(Runtime.getRuntime().availableProcessors());
-        return rows > LONG_STATION || (rows < totalRows && side > Design.widest());
     }
 
     @Override

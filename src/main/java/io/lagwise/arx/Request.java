@@ -4,7 +4,6 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.regression.Design;
 import io.lagwise.regression.Term;
 import io.lagwise.series.LagRange;
-import io.lagwise.series.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -37,12 +36,7 @@ record Request(String output, List<String> inputs, ArxOptions options) implement
         if (options.keepAll() && options.refine()) {
             throw new UsageException("--keep-all reports the maximal model, so --refine has nothing to do: drop one");
         }
-        if (coefficients > Design.widest()) {
-            throw new UsageException(
-                    "--lags: the maximal model would have " + Numbers.counted(coefficients, "coefficient")
-                            + ", and the limit with " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory is "
-                            + Numbers.counted(Design.widest(), "coefficient") + ": use fewer lags or inputs");
-        }
+        Design.requireRoom(coefficients, Long.MAX_VALUE);
     }
 
     /** The inputs, then the output. */

@@ -1,7 +1,6 @@
 package io.lagwise.cli;
 
 import io.lagwise.engine.local.LocalStorage;
-import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.option.Option;
 import io.lagwise.output.Manifest;
@@ -85,7 +84,7 @@ final class Bridge {
         try (InputStream in = storage.open(Places.child(source, Manifest.FILE), 0)) {
             content = Json.readObject(in.readAllBytes());
         }
-        Manifest manifest = new Manifest("", Map.of(), new Secrets());
+        Manifest manifest = new Manifest("", Map.of());
         content.forEach((key, value) -> {
             if (value != null) {
                 manifest.put(key, value);

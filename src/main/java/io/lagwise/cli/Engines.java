@@ -71,7 +71,7 @@ final class Engines {
     }
 
     private static <T> T onSpark(Arguments run, Terminal terminal, Work<T> work) throws IOException {
-        return on(SparkEngine.onDemand(run, terminal.err()), run, terminal, work);
+        return on(SparkEngine.onDemand(run, terminal.secrets().guard(terminal.err())), run, terminal, work);
     }
 
     private static <T> T on(Engine chosen, Arguments run, Terminal terminal, Work<T> work) throws IOException {
@@ -83,8 +83,7 @@ final class Engines {
             if (!quiet) {
                 line.start();
             }
-            return work.run(
-                    new Context(engine, terminal.secrets(), progress, quiet ? notice -> {} : terminal.err()::println));
+            return work.run(new Context(engine, progress, quiet ? notice -> {} : terminal.err()::println));
         }
     }
 

@@ -57,13 +57,13 @@ public final class Main {
 
     static int run(List<Method> methods, PrintWriter out, PrintWriter err, boolean embedded, String... arguments) {
         Secrets secrets = secrets(arguments);
-        Terminal terminal = new Terminal(secrets.guard(out), secrets.guard(err), secrets, embedded);
+        Terminal terminal = new Terminal(out, err, secrets, embedded);
         try {
             requireDecoded(arguments);
             return execute(commands(methods), terminal, arguments);
 
         } catch (Exception | Error e) {
-            return Failures.brokenRun(e, terminal.err(), List.of(arguments).contains("--verbose"));
+            return Failures.brokenRun(e, secrets.guard(err), List.of(arguments).contains("--verbose"));
         } finally {
             terminal.out().flush();
             terminal.err().flush();

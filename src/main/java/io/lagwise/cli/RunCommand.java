@@ -3,6 +3,7 @@ package io.lagwise.cli;
 import io.lagwise.analysis.Method;
 import io.lagwise.cli.job.Job;
 import io.lagwise.engine.local.LocalStorage;
+import io.lagwise.fault.Secrets;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.option.OptionGroup;
@@ -55,6 +56,7 @@ record RunCommand(List<Method> methods) implements Command {
     @Override
     public int run(List<String> operands, Arguments arguments, Terminal terminal) throws IOException {
         String file = operands.get(0);
+        String shown = Secrets.hiddenInUris(file);
         Map<String, String> variables = new HashMap<>(System.getenv());
         arguments.all(SET).forEach(variable -> variables.put(variable.getKey(), variable.getValue()));
         // A plain path is local even where HDFS is the default, as for a file that came by spark-submit's --files.
@@ -70,7 +72,9 @@ record RunCommand(List<Method> methods) implements Command {
             List<String> lines = Engines.run(run, terminal, context -> new Pipeline(steps, context).describe());
             if (!run.get(RunKeys.QUIET)) {
                 lines.forEach(terminal.out()::println);
-                terminal.out().println(file + " is sound. Its results would go to " + run.get(RunKeys.OUT));
+                terminal.out()
+                        .println(shown + " is sound. Its results would go to "
+                                + Secrets.hiddenInUris(run.get(RunKeys.OUT)));
             }
             return 0;
         }
@@ -81,7 +85,7 @@ record RunCommand(List<Method> methods) implements Command {
                         context -> new Pipeline(steps, context)
                                 .run(analyses -> Publication.manifest(context, name(), arguments, options())
                                         .put("defaults", run.defaults(RunKeys.WHOLE_JOB))
-                                        .put("job", file)
+                                        .put("job", shown)
                                         .gather(analyses))),
                 run);
     }

@@ -1,5 +1,6 @@
 package io.lagwise.cli;
 
+import io.lagwise.fault.Secrets;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.option.OptionGroup;
@@ -69,7 +70,7 @@ final class SimulateCommand implements Command {
             terminal.out()
                     .println("Simulated " + Numbers.counted(simulation.stations(), "station") + " of "
                             + Numbers.counted(simulation.rows(), "row") + ". The data and the truth are in "
-                            + arguments.get(RunKeys.OUT));
+                            + Secrets.hiddenInUris(arguments.get(RunKeys.OUT)));
         }
         return 0;
     }

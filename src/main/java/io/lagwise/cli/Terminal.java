@@ -8,15 +8,16 @@ import io.lagwise.run.RunKeys;
 import java.io.PrintWriter;
 
 /**
- * Where one call speaks. Both writers hide the secrets.
+ * Where one call speaks.
  *
+ * @param secrets those of the call, to keep out of errors and Spark's log
  * @param embedded whether another program made the call, and so may have a Spark session running
  */
 record Terminal(PrintWriter out, PrintWriter err, Secrets secrets, boolean embedded) {
     /** Prints how a run ended and where its results are, and gives the exit code. */
     int tell(Outcome outcome, Arguments run) {
         boolean quiet = run.get(RunKeys.QUIET);
-        String folder = run.get(RunKeys.OUT);
+        String folder = Secrets.hiddenInUris(run.get(RunKeys.OUT));
         if (!quiet || !outcome.succeeded()) {
             PrintWriter to = quiet ? err : out;
             outcome.lines().forEach(to::println);

@@ -3,7 +3,6 @@ package io.lagwise.diagnose;
 import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Shell;
 import io.lagwise.analysis.StationRow;
-import io.lagwise.fault.Secrets;
 import io.lagwise.series.Layout;
 import io.lagwise.storage.Places;
 import java.io.Serializable;
@@ -36,9 +35,6 @@ record Advice(List<String> program, List<String> sameData, String folder) implem
         if (call.locations().isEmpty()) {
             return BARE;
         }
-        Secrets secrets = new Secrets();
-        call.locations().forEach(secrets::learn);
-        secrets.learn(call.out());
         List<String> words = new ArrayList<>();
         call.locations().forEach(location -> words.add(absolute(location)));
         for (Map.Entry<String, List<String>> option : call.carried().entrySet()) {
@@ -50,10 +46,7 @@ record Advice(List<String> program, List<String> sameData, String folder) implem
                                     absolute(own.get(own.size() - 1).replaceFirst("^--stations=", "")))
                             : own);
         }
-        return new Advice(
-                launcher(),
-                words.stream().map(secrets::hide).toList(),
-                secrets.hide(absolute(call.out())).replaceFirst("/+$", ""));
+        return new Advice(launcher(), List.copyOf(words), absolute(call.out()).replaceFirst("/+$", ""));
     }
 
     /** A URI, a catalog table and a path on a cluster's default file system stay as they are. */

@@ -79,11 +79,6 @@ public final class DiagnoseAnalysis implements Analysis {
     }
 
     @Override
-    public boolean spreads(long rows, long totalRows, int cores) {
-        return fullest == null ? rows > LONG_STATION : fullest.spreads(rows, totalRows, cores);
-    }
-
-    @Override
     public void analyse(Series series, Findings findings) {
         findings.station().set(ResponseTriage.SUITED_LAGS, lags.toString());
         Blocks blocks = series.blocks(Quality.OVERLAP);

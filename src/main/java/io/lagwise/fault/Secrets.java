@@ -7,52 +7,68 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Pattern;
 
-/** Keeps passwords and tokens out of what a run prints and records. It learns them from the call. Thread-safe. */
+/**
+ * Keeps passwords and tokens out of what a run prints and records. A location loses them by its form, where it becomes
+ * a name. Only errors and Spark's log, whose text comes from other programs, are searched for the values that the call
+ * has shown; results never are. Thread-safe.
+ */
 public final class Secrets {
     private static final String HIDDEN = "***";
 
     /** Shorter values, such as {@code true} or a port, would garble other text. */
     private static final int SHORTEST = 6;
 
-    private static final Pattern SECRET_KEY =
-            Pattern.compile("secret|passw|pwd|token|credential|key|sas|signature|auth", Pattern.CASE_INSENSITIVE);
-    private static final Pattern LOGIN = Pattern.compile("(?<=://)[^/\\s:\"<>]{0,200}:[^/\\s\"<>]{0,500}(?=@)");
-    private static final Pattern LOGIN_WITH_SLASH = Pattern.compile("://[^/:@]*:(?!\\d+/)([^@]+)@");
-    private static final Pattern WEB_TOKEN = Pattern.compile("https?://([^/:@]+)@");
-    private static final Pattern PARAMETER = Pattern.compile("[?&;]([\\w.-]+)=([^&;\\s]+)");
+    private static final String SECRET_WORDS = "secret|passw|pwd|token|credential|key|sas|signature|auth";
+    private static final Pattern SECRET_KEY = Pattern.compile("(?i)" + SECRET_WORDS);
 
-    private static final Pattern PASSWORD = Pattern.compile("(://[^/:\\s]*):(?!\\d+/)\\S*@");
+    /** Such a setting says where a secret is or how it is used, as {@code authenticate.serviceAccountName} does. */
+    private static final Pattern ABOUT_A_SECRET =
+            Pattern.compile("(?i)(name|provider|class|impl|type|file|path|dir|enabled|endpoint|algorithm|mode)$");
+
+    private static final Pattern LOGIN = Pattern.compile("(://[^/:\\s]*:)(?!\\d+[/;])(\\S+)(?=@)");
+    private static final Pattern WEB_TOKEN = Pattern.compile("(https?://)([^/:@\\s]+)(?=@)");
+    private static final Pattern ORACLE_LOGIN = Pattern.compile("(?i)(jdbc:oracle:\\w+:[^/@\\s]+/)(\\S+)(?=@)");
+    private static final Pattern PARAMETER = Pattern.compile(
+            "(?i)([?&;:,(/](?:sig|[\\w.-]{0,40}(?:" + SECRET_WORDS + ")[\\w.-]{0,40})=)(\\{(?:[^}]|}})*+}|[^&;\\s]+)");
     private static final Pattern QUERY = Pattern.compile("(://[^?\\s]*)(\\?|%3F)[\\w.-]+(=|%3D)\\S*");
 
     /** The longest first, since one may hold another. */
     private final Set<String> known = new ConcurrentSkipListSet<>(
             Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
-    /** The text with the password and the query of every URI in it hidden. It needs to have learned nothing. */
+    /** The text with the password and the query of every URI or JDBC URL in it hidden. */
     public static String hiddenInUris(String text) {
-        return QUERY.matcher(PASSWORD.matcher(text).replaceAll("$1:***@")).replaceAll("$1?***");
+        String hidden = text;
+        for (Pattern form : forms(text)) {
+            hidden = form.matcher(hidden).replaceAll("$1" + HIDDEN);
+        }
+        return QUERY.matcher(hidden).replaceAll("$1?" + HIDDEN);
     }
 
-    /** Learns the password, token or signature of a URI in the text, if there is one. */
+    /** Each has the secret as its second group. A file's path may hold {@code key=value} as the name of a partition. */
+    private static List<Pattern> forms(String text) {
+        return text.contains("jdbc:")
+                ? List.of(PARAMETER, LOGIN, WEB_TOKEN, ORACLE_LOGIN)
+                : text.contains("://") ? List.of(LOGIN, WEB_TOKEN) : List.of();
+    }
+
+    /** Learns the password, token or signature of a URI or JDBC URL in the text, if there is one. */
     public void learn(String text) {
-        if (!text.contains("://")) {
-            return;
-        }
-        for (Pattern login : List.of(LOGIN_WITH_SLASH, WEB_TOKEN)) {
-            login.matcher(text).results().forEach(found -> add(found.group(1)));
-        }
-        PARAMETER
-                .matcher(text)
+        forms(text).forEach(form -> learn(form, text));
+        QUERY.matcher(text)
                 .results()
-                .filter(found -> found.group(1).equalsIgnoreCase("sig")
-                        || SECRET_KEY.matcher(found.group(1)).find())
-                .forEach(found -> add(found.group(2)));
+                .forEach(uri ->
+                        learn(PARAMETER, uri.group().substring(uri.group(1).length())));
+    }
+
+    private void learn(Pattern form, String text) {
+        form.matcher(text).results().forEach(found -> add(found.group(2)));
     }
 
     /** Learns the value of a setting whose key speaks of a secret. */
     public void learn(String key, String value) {
         learn(value);
-        if (SECRET_KEY.matcher(key).find()) {
+        if (SECRET_KEY.matcher(key).find() && !ABOUT_A_SECRET.matcher(key).find()) {
             add(value);
         }
     }
@@ -65,16 +81,15 @@ public final class Secrets {
         }
     }
 
-    /** The text with every known secret, and the login of any URI, replaced by stars. */
-    public String hide(String text) {
+    private String hide(String text) {
         String hidden = text;
         for (String secret : known) {
             hidden = hidden.replace(secret, HIDDEN);
         }
-        return hidden.contains("://") ? LOGIN.matcher(hidden).replaceAll(HIDDEN) : hidden;
+        return hiddenInUris(hidden);
     }
 
-    /** A writer that hides secrets in each string that it is given. */
+    /** A writer for errors and logs, which hides the known secrets and those of URIs in each string it is given. */
     public PrintWriter guard(PrintWriter target) {
         return new PrintWriter(target, true) {
             @Override

@@ -49,7 +49,9 @@ public final class Irf {
             name += "_";
         }
         columns.put(name, output);
-        return fit(Series.of(columns), name, List.copyOf(inputs.keySet()), options);
+        List<String> names = List.copyOf(inputs.keySet());
+        Design.requireRoom(check(name, names, options), Runtime.getRuntime().maxMemory());
+        return fit(Series.of(columns), name, names, options);
     }
 
     /** Fits a station, wherever its blocks are. */
@@ -66,10 +68,7 @@ public final class Irf {
         Blocks blocks = series.blocks(overlap(options));
         Inputs inputs = new Inputs(output, inputNames, series.layout(), blocks, options, warnings::add);
         Design design = inputs.design();
-        if (options.coefficients(design.inputs().size()) > Design.widest()) {
-            throw new StationException(
-                    tooWide(options.coefficients(design.inputs().size())));
-        }
+        Design.requireRoomHere(options.coefficients(design.inputs().size()));
         boolean difference = options.difference();
         CentredSeries frame = inputs.frame(blocks);
         double[] centres = design.inputs().stream().mapToDouble(frame::centre).toArray();
@@ -126,17 +125,8 @@ public final class Irf {
         }
         long coefficients = options.coefficients(
                 inputs.size() * (long) classes * (options.inputKnots().size() + 1));
-        if (coefficients > Design.widest()) {
-            throw new UsageException(tooWide(coefficients));
-        }
+        Design.requireRoom(coefficients, Long.MAX_VALUE);
         return (int) coefficients;
-    }
-
-    private static String tooWide(long coefficients) {
-        return "--lags: the fit would have " + Numbers.counted(coefficients, "coefficient") + ", and the limit with "
-                + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory is "
-                + Numbers.counted(Design.widest(), "coefficient")
-                + ": use --lag-knots, or fewer lags, inputs or classes";
     }
 
     private static Overlap overlap(IrfOptions options) {

@@ -8,7 +8,6 @@ import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.UsageException;
-import io.lagwise.regression.Design;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.regression.ResponseWords;
@@ -80,14 +79,6 @@ public final class IrfAnalysis implements Analysis {
     @Override
     public int largestSystem() {
         return coefficients;
-    }
-
-    /** Also where the matrices of several stations at once would not fit into one heap. */
-    @Override
-    public boolean spreads(long rows, long totalRows, int cores) {
-        return rows > LONG_STATION
-                || (rows < totalRows
-                        && coefficients * Math.sqrt(Runtime.getRuntime().availableProcessors()) > Design.widest());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.lagwise.option;
 
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.Spelling;
 import io.lagwise.fault.UsageException;
 import java.io.Serializable;
@@ -117,7 +118,7 @@ public record Arguments(Map<String, List<String>> given) implements Serializable
         return new Arguments(changed);
     }
 
-    /** Those of the options that were given, as run.json records them. Of settings, only the keys. */
+    /** Those of the options that were given, as run.json records them. Of settings, only the keys; of URIs, no secret. */
     public Map<String, Object> recorded(List<Option<?>> options) {
         Map<String, Object> recorded = new TreeMap<>();
         for (Option<?> option : options) {
@@ -129,6 +130,7 @@ public record Arguments(Map<String, List<String>> given) implements Serializable
                                 texts(option).stream()
                                         .map(text ->
                                                 option.kind() == Option.Kind.SETTING ? text.split("=", 2)[0] : text)
+                                        .map(Secrets::hiddenInUris)
                                         .toList()));
             }
         }

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 record EarlierRun(List<String> files) {
     private static final Pattern INSIDE = Pattern.compile("[^/.\\\\][^/\\\\]*(/[^/.\\\\][^/\\\\]*)?");
-    private static final Pattern PART =
-            Pattern.compile("\\.?(part-.*|_SUCCESS|_(started|committed).*)(\\.crc)?|\\.DS_Store");
+    private static final Pattern PART = Pattern.compile(
+            "\\.?(part-.*|_SUCCESS|_(started|committed).*|_(common_)?metadata|_temporary)(\\.crc)?|\\.DS_Store");
 
     /** A folder whose {@code run.json} is absent or someone else's has no earlier run. */
     static EarlierRun in(Store store) throws IOException {

@@ -1,11 +1,9 @@
 package io.lagwise.output;
 
-import io.lagwise.fault.Secrets;
 import io.lagwise.storage.Json;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +21,7 @@ public final class Manifest {
 
     private final Map<String, Object> content = new LinkedHashMap<>();
 
-    private final Secrets secrets;
-
-    public Manifest(String command, Map<String, Object> options, Secrets secrets) {
-        this.secrets = secrets;
+    public Manifest(String command, Map<String, Object> options) {
         content.put("format_version", FORMAT_VERSION);
         content.put("program_version", programVersion());
         content.put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
@@ -59,20 +54,8 @@ public final class Manifest {
         return put("inputs", inputs).put("analyses", each).put("warnings", warnings);
     }
 
-    /** The text of the file, with no secret in it. */
+    /** The text of the file. */
     public String toJson() {
-        return Json.indented(hidden(content)) + "\n";
-    }
-
-    private Object hidden(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            Map<Object, Object> copy = new LinkedHashMap<>();
-            map.forEach((key, entry) -> copy.put(key, hidden(entry)));
-            return copy;
-        }
-        if (value instanceof Collection<?> items) {
-            return items.stream().map(this::hidden).toList();
-        }
-        return value instanceof String text ? secrets.hide(text) : value;
+        return Json.indented(content) + "\n";
     }
 }

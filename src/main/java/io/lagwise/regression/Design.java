@@ -1,8 +1,11 @@
 package io.lagwise.regression;
 
+import io.lagwise.fault.StationException;
+import io.lagwise.fault.UsageException;
 import io.lagwise.numeric.Convolution;
 import io.lagwise.numeric.Correlator;
 import io.lagwise.series.Block;
+import io.lagwise.series.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +25,31 @@ public record Design(List<Term> terms) implements Serializable {
         terms = List.copyOf(terms);
     }
 
-    /** The most columns that one fit can have in this JVM's heap. */
-    public static int widest() {
-        return (int) Math.min(WIDEST, Math.sqrt((double) Runtime.getRuntime().maxMemory() / BYTES_PER_CELL));
+    /** The most columns that one fit can have in a heap of so many bytes. */
+    public static int widest(long heap) {
+        return (int) Math.min(WIDEST, Math.sqrt((double) heap / BYTES_PER_CELL));
+    }
+
+    /** Refuses a call whose fit is too wide for a heap. {@code Long.MAX_VALUE} stands for one that is not known yet. */
+    public static void requireRoom(long coefficients, long heap) {
+        if (coefficients > widest(heap)) {
+            throw new UsageException(tooWide(coefficients, heap));
+        }
+    }
+
+    /** Fails a station whose fit is too wide for this JVM's heap. */
+    public static void requireRoomHere(long coefficients) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (coefficients > widest(heap)) {
+            throw new StationException(tooWide(coefficients, heap));
+        }
+    }
+
+    private static String tooWide(long coefficients, long heap) {
+        return "--lags: the fit would have " + Numbers.counted(coefficients, "coefficient") + ", and the limit with "
+                + (widest(heap) == WIDEST ? "any amount" : (heap >> 20) + " MB") + " of memory is "
+                + Numbers.counted(widest(heap), "coefficient")
+                + ": use fewer lags, inputs or classes, or --lag-knots where the command has it";
     }
 
     /** The first column of a term. */

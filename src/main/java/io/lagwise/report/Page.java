@@ -53,7 +53,7 @@ public final class Page {
         return html.append(template, done, template.length()).toString();
     }
 
-    /** What was run is never compressed, so that whoever publishes the page can search it for secrets. */
+    /** What was run is never compressed, so that whoever publishes the page can read what it tells. */
     static String data(List<Section> sections, String version, int largest) {
         try {
             String results = results(sections, 1);

@@ -85,6 +85,10 @@ public final class AnalysisResults implements Completed, AutoCloseable {
         return collected.notes();
     }
 
+    String solvers() {
+        return collected.solvers();
+    }
+
     public long rowsRead() {
         return rowsRead;
     }

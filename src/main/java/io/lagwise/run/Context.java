@@ -1,6 +1,5 @@
 package io.lagwise.run;
 
-import io.lagwise.fault.Secrets;
 import java.util.function.Consumer;
 
 /**
@@ -8,9 +7,9 @@ import java.util.function.Consumer;
  *
  * @param notices gets a line when the run has to wait
  */
-public record Context(Engine engine, Secrets secrets, Progress progress, Consumer<String> notices) {
+public record Context(Engine engine, Progress progress, Consumer<String> notices) {
     /** For a program that watches nothing. */
     public static Context silent(Engine engine) {
-        return new Context(engine, new Secrets(), new Progress(), notice -> {});
+        return new Context(engine, new Progress(), notice -> {});
     }
 }

@@ -16,6 +16,10 @@ public interface Engine extends Platform, AutoCloseable {
     /** Refuses, before any work, options of an analysis that this engine cannot honour. */
     default void admit(Arguments arguments) {}
 
+    default Heaps heaps() {
+        return Heaps.own();
+    }
+
     /** Writes a table as a folder of Parquet files. */
     void writeParquet(KeyedTable table, URI folder) throws IOException;
 

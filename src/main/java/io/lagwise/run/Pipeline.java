@@ -59,12 +59,13 @@ public final class Pipeline {
                 lists.computeIfAbsent(
                         source,
                         key -> StationList.read(options, context.engine().storage()));
-                return new Planned(
-                        step,
-                        source,
-                        options.zone(),
-                        step.request(source, GridOptions.defaults(), schedule, models),
-                        maker);
+                Step.Request request = step.request(source, GridOptions.defaults(), schedule, models);
+                context.engine()
+                        .heaps()
+                        .admit(
+                                request.analysis().largestSystem(),
+                                request.schedule().execution());
+                return new Planned(step, source, options.zone(), request, maker);
             }));
         }
     }

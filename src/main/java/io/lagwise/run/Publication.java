@@ -3,7 +3,6 @@ package io.lagwise.run;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Notes;
-import io.lagwise.numeric.Cholesky;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.output.Format;
@@ -123,7 +122,7 @@ public final class Publication implements AutoCloseable {
 
     /** The start of every run.json: the command, the options given, the defaults in force, and the engine. */
     public static Manifest manifest(Context context, String command, Arguments arguments, List<Option<?>> options) {
-        return new Manifest(command, arguments.recorded(options), context.secrets())
+        return new Manifest(command, arguments.recorded(options))
                 .put("defaults", arguments.defaults(options))
                 .put("engine", context.engine().name());
     }
@@ -144,13 +143,21 @@ public final class Publication implements AutoCloseable {
         results.tableNames()
                 .forEach(table -> columns.put(table, results.table(table).types()));
         List<StationRow> stations = results.stations();
-        long ok = stations.stream().filter(StationRow::ok).count();
+        long ok = named(stations.stream().filter(StationRow::ok));
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("rows_read", results.rowsRead());
         List.of("rows_skipped", "cells_missing", "stamps_moved").forEach(kind -> counts.put(kind, 0L));
         results.notes().all().forEach(note -> counts.merge(note.kind(), note.count(), Long::sum));
         counts.put("stations_ok", ok);
-        counts.put("stations_failed", stations.size() - ok);
+        counts.put("stations_failed", named(stations.stream()) - ok);
+        if (results.windowed()) {
+            counts.put("windows_ok", stations.stream().filter(StationRow::ok).count());
+            counts.put(
+                    "windows_failed",
+                    stations.stream()
+                            .filter(row -> row.window() > 0 && !row.ok())
+                            .count());
+        }
         return manifest.put("inputs", results.origin().distinctFiles())
                 .put("tables", results.tableNames())
                 .put("columns", columns)
@@ -165,7 +172,11 @@ public final class Publication implements AutoCloseable {
                                 .limit(WARNINGS_LISTED)
                                 .map(row -> row.station() + ": " + row.message())
                                 .toList())
-                .put("linear_algebra", Cholesky.backend(results.analysis().largestSystem()));
+                .put("linear_algebra", results.solvers());
+    }
+
+    private static long named(Stream<StationRow> rows) {
+        return rows.map(StationRow::station).distinct().count();
     }
 
     private static Map<String, Object> entry(Notes.Note note) {
@@ -186,7 +197,7 @@ public final class Publication implements AutoCloseable {
     boolean publish(List<Section> sections, Manifest manifest, boolean succeeded) throws IOException {
         if (reported) {
             context.progress().doing("writing the report");
-            folder.write(Page.FILE, context.secrets().hide(Reports.page(sections)));
+            folder.write(Page.FILE, Reports.page(sections));
         }
         return folder.publish(manifest, succeeded);
     }

@@ -7,6 +7,8 @@ import io.lagwise.parallel.Scheduler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The results of a run as they come in, in the order of the tables' rows. */
 public final class ResultCollector {
@@ -16,6 +18,7 @@ public final class ResultCollector {
     private final List<StationResult> waiting = new ArrayList<>();
     private final List<StationRow> rows = new ArrayList<>();
     private final Notes notes = new Notes();
+    private final SortedSet<String> solvers = new TreeSet<>();
 
     ResultCollector(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -39,6 +42,9 @@ public final class ResultCollector {
     private void note(StationResult result) {
         rows.add(result.row());
         notes.merge(result.notes());
+        if (!result.solver().isEmpty()) {
+            solvers.add(result.solver());
+        }
     }
 
     private void addPart(Partitioned<StationResult> part) {
@@ -55,6 +61,11 @@ public final class ResultCollector {
 
     public Notes notes() {
         return notes;
+    }
+
+    /** The libraries that solved the stations' equations. Executors may differ from the driver, and each other. */
+    String solvers() {
+        return solvers.isEmpty() ? "none" : String.join(", ", solvers);
     }
 
     Scheduler scheduler() {

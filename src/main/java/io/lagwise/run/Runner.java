@@ -33,7 +33,7 @@ final class Runner {
         this.models = models;
         this.context = context;
         this.scheduler = context.engine().scheduler();
-        this.assignment = Assignment.of(plan, schedule);
+        this.assignment = Assignment.of(plan, schedule, context.engine().heaps());
         this.schedule = schedule;
     }
 
@@ -93,8 +93,9 @@ final class Runner {
                     case STATIONS -> false;
                     case BLOCKS -> true;
                     case AUTO ->
-                        assignment.plan().analysis().spreads(rows, total, cores)
-                                || rows > assignment.plan().taskRows()
+                        assignment.spreads(rows, total, cores)
+                                || (assignment.fitsDriver()
+                                        && rows > assignment.plan().taskRows())
                                 || (assignment.windows().any() && rows > SHARED_WINDOWS && rows * cores > 1.5 * total);
                 };
     }

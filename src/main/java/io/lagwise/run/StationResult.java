@@ -21,6 +21,8 @@ public final class StationResult implements Serializable {
     private final HashMap<String, Rows> tables = new HashMap<>();
     private final LinkedHashMap<String, Excerpt> sketches = new LinkedHashMap<>();
 
+    private String solver = "";
+
     StationResult(StationRow row) {
         this.row = row;
     }
@@ -37,6 +39,15 @@ public final class StationResult implements Serializable {
     /** What it gave to the report alone, by the name of the table. */
     Map<String, Excerpt> sketches() {
         return sketches;
+    }
+
+    /** The library that solved its equations, in the JVM where it ran; empty if it failed. */
+    String solver() {
+        return solver;
+    }
+
+    void solvedBy(String library) {
+        solver = library;
     }
 
     Notes notes() {
@@ -63,6 +74,7 @@ public final class StationResult implements Serializable {
     StationResult withoutTables() {
         StationResult light = new StationResult(row);
         light.notes.merge(notes);
+        light.solver = solver;
         return light;
     }
 }

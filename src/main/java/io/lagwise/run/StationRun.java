@@ -6,12 +6,14 @@ import io.lagwise.analysis.Sketch;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.Causes;
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Gridded;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Window;
+import io.lagwise.numeric.Cholesky;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Threads;
 import io.lagwise.series.Block;
@@ -20,10 +22,13 @@ import io.lagwise.series.Fn;
 import io.lagwise.series.LocalSeries;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
 public final class StationRun implements Findings {
@@ -94,6 +99,7 @@ public final class StationRun implements Findings {
     /** Runs the analysis on a series of the columns that were read. */
     public void analyse(Series read, Plan plan) {
         plan.analysis().analyse(plan.derivation().apply(read, result.notes()), this);
+        result.solvedBy(Cholesky.backend(plan.analysis().largestSystem()));
     }
 
     /** Does some of the work, and turns a fault of the station into its failure. */
@@ -101,17 +107,27 @@ public final class StationRun implements Findings {
         try {
             work.run();
         } catch (Exception e) { // Spark throws its checked exception undeclared.
-            StationException fault = Causes.find(e, StationException.class).orElse(null);
-            if (fault == null && (!(e instanceof RuntimeException) || e instanceof UsageException)) {
+            Optional<StationException> fault =
+                    Causes.find(e, StationException.class).or(() -> internalError(e));
+            if (fault.isEmpty()) {
                 throw e;
             }
-            result.fail(
-                    fault != null
-                            ? fault
-                            : new StationException("internal error, please report it: " + e + " at "
-                                    + Arrays.stream(e.getStackTrace()).limit(1).toList()));
+            result.fail(fault.get());
             spreadRows.clear();
         }
+    }
+
+    /** A slip of ours, here or in a task. A refusal, or a fault of the cluster or its disks, is none. */
+    private static Optional<StationException> internalError(Exception thrown) {
+        Throwable slip = thrown instanceof RuntimeException ? thrown : thrown.getCause();
+        if (!(slip instanceof RuntimeException)
+                || Stream.of(UsageException.class, IOException.class, Error.class)
+                        .anyMatch(type -> Causes.find(thrown, type).isPresent())) {
+            return Optional.empty();
+        }
+        return Optional.of(new StationException("internal error, please report it: "
+                + Secrets.hiddenInUris(slip.toString()) + " at "
+                + Arrays.stream(slip.getStackTrace()).limit(1).toList()));
     }
 
     public StationResult result() {

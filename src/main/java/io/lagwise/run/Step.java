@@ -6,6 +6,7 @@ import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Shell;
+import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.grid.GridKeys;
 import io.lagwise.grid.GridOptions;
@@ -50,11 +51,11 @@ public record Step(
         Invocation call = new Invocation(
                 arguments,
                 outline,
-                data,
+                data.stream().map(Secrets::hiddenInUris).toList(),
                 carried(),
                 gridding.remembered(),
                 modelled,
-                arguments.get(RunKeys.OUT),
+                Secrets.hiddenInUris(arguments.get(RunKeys.OUT)),
                 arguments.get(RunKeys.SEED));
         Schedule running = ExecutionKeys.apply(arguments, schedule);
         return new Request(
@@ -76,7 +77,7 @@ public record Step(
                     carried.computeIfAbsent(option.name(), key -> new ArrayList<>())
                             .addAll(
                                     option.kind() != Option.Kind.FLAG
-                                            ? Shell.option(option.name(), value)
+                                            ? Shell.option(option.name(), Secrets.hiddenInUris(value))
                                             : Boolean.parseBoolean(value) ? List.of(option.name()) : List.of());
                 }
             }
@@ -86,7 +87,11 @@ public record Step(
 
     /** Equal for steps that can share one reading of the data. */
     List<Object> reading() {
-        return List.of(data, arguments.recorded(ReadKeys.GROUP.options()));
+        return List.of(
+                data,
+                ReadKeys.GROUP.options().stream()
+                        .map(option -> arguments.texts(option))
+                        .toList());
     }
 
     <T> T located(Supplier<T> work) {

@@ -73,7 +73,6 @@ public final class Results implements AutoCloseable {
      */
     public boolean save(String folder) {
         Context context = Context.silent(SparkEngine.in(spark));
-        context.secrets().learn(folder);
         try {
             return Publication.save(context, results, arguments.with(RunKeys.OUT, List.of(folder)), options);
         } catch (IOException e) {

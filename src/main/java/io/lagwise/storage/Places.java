@@ -1,5 +1,6 @@
 package io.lagwise.storage;
 
+import io.lagwise.fault.Secrets;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.regex.Pattern;
@@ -40,9 +41,9 @@ public final class Places {
         return place.getPath().substring(place.getPath().lastIndexOf('/') + 1);
     }
 
-    /** The URI with nothing escaped, as messages show it. */
+    /** The URI with nothing escaped, and no password, as messages show it. */
     public static String text(URI place) {
-        return place.getScheme() + ":" + (place.getAuthority() == null ? "" : "//" + place.getAuthority())
-                + place.getPath();
+        return Secrets.hiddenInUris(place.getScheme() + ":"
+                + (place.getAuthority() == null ? "" : "//" + place.getAuthority()) + place.getPath());
     }
 }

@@ -8,13 +8,13 @@ import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
 import io.lagwise.testing.Folders;
+import io.lagwise.testing.QuickCalls;
 import io.lagwise.testing.SharedSpark;
 import io.lagwise.testing.SparkHome;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,37 +32,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every command through spark-submit, from one jar, on Spark 4 and on Spark 3.5. */
 class SubmitIT {
-    /** A quick call of each command, with the data as its second word unless it takes none. */
-    private static final Map<String, String> CALLS = Map.of(
-            "inspect", "inspect DATA",
-            "irf", "irf DATA --x rain --y flow --lags 0..24",
-            "arx", "arx DATA --x rain --y flow --lags 0..4 --max-ar-order 3",
-            "nsmap", "nsmap DATA --y flow --embedding 1 --surrogates 0",
-            "noise", "noise DATA --y flow --x flow@1,rain",
-            "pulse", "pulse DATA --y flow --max-order 1",
-            "diagnose", "diagnose DATA --x rain --y flow --lags 0..24",
-            "simulate", "simulate gamma --stations 2 --rows 300",
-            "run", "run JOB");
-
     /** These end a search at a tolerance, so their numbers differ by more than rounding without the vector module. */
-    private static final Set<String> SEARCHES = Set.of("nsmap", "noise", "pulse", "diagnose");
+    private static final Set<String> SEARCHES = Set.of("nsmap", "noise", "pulse", "diagnose", "fit");
 
     private static final String SECRET = "wJalrXUtnFEMI-example";
 
     @TempDir
     static Path work;
 
-    private static Path data;
+    private static QuickCalls calls;
     private static Path job;
 
     @BeforeAll
     static void writeInputs() throws IOException {
-        List<String> lines = Files.readAllLines(SparkHome.CATCHMENTS);
-        data = Files.write(
-                work.resolve("two stations.csv"),
-                Stream.of(lines.subList(0, 401), lines.subList(4001, 4401))
-                        .flatMap(List::stream)
-                        .toList());
+        calls = QuickCalls.in(work, 2);
         Path parquet = work.resolve("simulated");
         Call.of("simulate", "gamma", "--rows", 300, "--format", "parquet", "--out", parquet)
                 .succeeded();
@@ -73,7 +56,7 @@ class SubmitIT {
                   in-blocks: {command: irf, x: rain, y: flow, lags: 12, execution: blocks, block-rows: 200}
                   from-parquet: {command: inspect, data: %s}
                   from-a-spreadsheet: {command: inspect, data: %s}
-                """.formatted(data, parquet.resolve("data.parquet"), spreadsheet()));
+                """.formatted(calls.data(), parquet.resolve("data.parquet"), spreadsheet()));
     }
 
     /** Its reader has the longest chain of bundled libraries. */
@@ -113,11 +96,12 @@ class SubmitIT {
     }
 
     private static List<String> call(String command, Path out) {
-        assertThat(CALLS).as("a quick call of each command").containsKey(command);
         return Child.flatten(
-                Arrays.stream(CALLS.get(command).split(" "))
-                        .map(word -> word.equals("DATA") ? data : word.equals("JOB") ? job : word)
-                        .toList(),
+                switch (command) {
+                    case "simulate" -> List.of("simulate", "gamma", "--stations", 2, "--rows", 300);
+                    case "run" -> List.of("run", job);
+                    default -> calls.words(command);
+                },
                 "--out",
                 out);
     }
@@ -188,7 +172,10 @@ class SubmitIT {
                         "spark.store.login=ftp://reader:" + SECRET + "2@127.0.0.1/")
                 .succeeded();
         assertThat(call.err())
-                .contains("spark.shuffle.compress=true", "spark.shuffle.spill.compress=false", "ftp://***@127.0.0.1/");
+                .contains(
+                        "spark.shuffle.compress=true",
+                        "spark.shuffle.spill.compress=false",
+                        "ftp://reader:***@127.0.0.1/");
         assertThat(call.out() + call.err() + Folders.content(out)).doesNotContain(SECRET);
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagwise.engine.local.LocalStorage;
 import io.lagwise.engine.spark.HadoopStorage;
-import io.lagwise.fault.Secrets;
 import io.lagwise.fault.UsageException;
 import io.lagwise.storage.Storage;
 import io.lagwise.testing.FaultyFileSystem;
@@ -67,7 +66,7 @@ class ResultFolderTest {
             for (String file : files) {
                 results.write(file, text);
             }
-            return results.publish(new Manifest(text, Map.of(), new Secrets()).put("created", "then"), succeeded);
+            return results.publish(new Manifest(text, Map.of()).put("created", "then"), succeeded);
         }
     }
 
@@ -228,7 +227,7 @@ class ResultFolderTest {
             assertThatThrownBy(() -> open(folder))
                     .isInstanceOf(UsageException.class)
                     .hasMessageContaining("another run");
-            first.publish(new Manifest("irf", Map.of(), new Secrets()), true);
+            first.publish(new Manifest("irf", Map.of()), true);
         }
         assertThat(folder.resolve("irf.csv")).hasContent("first");
     }
@@ -269,7 +268,7 @@ class ResultFolderTest {
             };
             ageClaims(folder);
             run(folder, FRESH, "successor", true);
-            assertThatThrownBy(() -> frozen.publish(new Manifest("irf", Map.of(), new Secrets()), true))
+            assertThatThrownBy(() -> frozen.publish(new Manifest("irf", Map.of()), true))
                     .hasMessageContaining("lost its claim");
         }
         assertThat(folder.resolve("irf.csv")).hasContent("successor");

@@ -7,10 +7,13 @@ import io.lagwise.fault.Secrets;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
+import io.lagwise.testing.FaultyFileSystem;
 import io.lagwise.testing.Folders;
+import io.lagwise.testing.QuickCalls;
 import io.lagwise.testing.SharedSpark;
-import io.lagwise.testing.SparkHome;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -98,16 +101,7 @@ class TextTest {
     }
 
     @Test
-    void resultsHoldNoSecretOfASettingOrOfAUri() throws IOException {
-        String data = "faulty://reader:open-sesame@store" + SparkHome.CATCHMENTS;
-        Secrets secrets = new Secrets();
-        secrets.learn(data);
-        assertThat(new Manifest("irf", Map.of("out", data), secrets)
-                        .put("inputs", List.of(data))
-                        .toJson())
-                .contains("faulty://***@store/")
-                .doesNotContain("open-sesame");
-
+    void resultsHoldNoValueOfASetting() throws IOException {
         Call call = irf(
                 "rain",
                 "flow",
@@ -121,6 +115,73 @@ class TextTest {
                         .at("/options/conf")
                         .toString())
                 .isEqualTo("[\"spark.hadoop.fs.s3a.secret.key\",\"spark.other\"]");
+    }
+
+    @Test
+    void resultsHoldNoSecretOfAUri() throws IOException {
+        String store = "faulty://reader:open-sesame@store";
+        Path data = QuickCalls.in(folder, 1).data();
+        Path list = Files.writeString(
+                folder.resolve("list.csv"),
+                "station,area\nother,1\n" + Csv.read(data).texts("station").get(0) + ",2\n");
+        for (String command : List.of("inspect", "diagnose --y flow --x rain --lags 0..8")) {
+            Call call = Call.of(Child.flatten(
+                                    List.of(command.split(" ")),
+                                    store + data,
+                                    "--stations",
+                                    store + list,
+                                    "--out",
+                                    store + folder.resolve("out"),
+                                    "--conf",
+                                    "spark.hadoop.fs.faulty.impl=" + FaultyFileSystem.class.getName())
+                            .toArray())
+                    .succeeded();
+            assertThat(call.out() + call.err() + Folders.content(folder.resolve("out")))
+                    .contains("faulty://reader:***@store/")
+                    .doesNotContain("sesame");
+        }
+    }
+
+    /** These stand in the report's data, in its security policy, and among the files of run.json. */
+    @Test
+    void aSecretThatIsAlsoAWordOfTheResultsChangesNone() throws IOException {
+        Call plain = irf(
+                "rain", "flow", "--conf", "spark.a.secret=", "--conf", "spark.b.token=", "--conf", "spark.c.password=");
+        Map<String, String> expected = Folders.content(folder.resolve("out"));
+        for (int night = 0; night < 2; night++) {
+            Call call = irf(
+                    "rain",
+                    "flow",
+                    "--conf",
+                    "spark.a.secret=stations",
+                    "--conf",
+                    "spark.b.token=default",
+                    "--conf",
+                    "spark.c.password=results");
+            assertThat(call.out()).isEqualTo(plain.out());
+        }
+        Map<String, String> found = Folders.content(folder.resolve("out"));
+        assertThat(found.get("report.html")).contains("default-src").isEqualTo(expected.get("report.html"));
+        assertThat(found.get("run.json")).contains("stations.csv").doesNotContain("***");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "jdbc:postgresql://db:5432/river?user=me&password=sesa",
+                "jdbc:mysql://me:sesa@db/river",
+                "jdbc:sqlserver://db:1433;user=me;password={a;b sesa};encrypt=true",
+                "jdbc:oracle:thin:me/sesa@db:1521/river",
+                "jdbc:db2://db:50000/river:password=sesa;",
+                "jdbc:teradata://db/USER=me,PASSWORD=sesa",
+                "https://sesa@db/river"
+            })
+    void logsHoldNoSecretOfAJdbcUrlHoweverShort(String url) {
+        Secrets secrets = new Secrets();
+        secrets.learn("spark.kubernetes.authenticate.driver.serviceAccountName", "default");
+        StringWriter log = new StringWriter();
+        secrets.guard(new PrintWriter(log)).println("no driver for " + url + " by default");
+        assertThat(log.toString()).contains("db", "***", "by default").doesNotContain("sesa");
     }
 
     @ParameterizedTest

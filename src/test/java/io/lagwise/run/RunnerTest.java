@@ -182,6 +182,8 @@ class RunnerTest {
                 .succeeded();
         assertThat(call.out()).contains("2 windows done, 1 failed, in 1 station", "Failed a, window 2: 'flow'");
         assertThat(Csv.read(folder, "irf").texts("window")).containsOnly("1", "3");
+        assertThat(Files.readString(folder.resolve("run.json")).replaceAll("[\\s\"]", ""))
+                .contains("stations_ok:1,stations_failed:0,windows_ok:2,windows_failed:1");
     }
 
     @Test

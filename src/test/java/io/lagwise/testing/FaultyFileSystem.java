@@ -23,6 +23,11 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     public static volatile boolean copies;
 
     @Override
+    protected void checkPath(Path path) {
+        // Any host and login will do.
+    }
+
+    @Override
     public URI getUri() {
         return URI.create("faulty:///");
     }

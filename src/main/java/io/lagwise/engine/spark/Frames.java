@@ -3,14 +3,15 @@ package io.lagwise.engine.spark;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.output.KeyedTable;
-import io.lagwise.series.TimeAxis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -25,8 +26,8 @@ public final class Frames {
         List<Field> fields = sheet.fields();
         int keys = sheet.keys().size();
         boolean calendar = sheet.calendar();
-        StructType schema = DataTypes.createStructType(fields.stream()
-                .map(field -> DataTypes.createStructField(field.name(), type(field, calendar), true))
+        StructType schema = DataTypes.createStructType(IntStream.range(0, fields.size())
+                .mapToObj(c -> DataTypes.createStructField("c" + c, type(fields.get(c), calendar), true))
                 .toList());
         JavaRDD<Row> rows = OnSpark.rddOf(sheet.pieces())
                 .flatMap(piece -> IntStream.range(0, piece.rows().size())
@@ -40,7 +41,17 @@ public final class Frames {
                             return RowFactory.create(cells);
                         })
                         .iterator());
-        return spark.createDataFrame(rows, schema);
+        // Times go in as microseconds: java.sql.Timestamp has the Julian calendar, and the JVM's zone with its own
+        // past.
+        return spark.createDataFrame(rows, schema)
+                .select(IntStream.range(0, fields.size())
+                        .mapToObj(c -> functions
+                                .expr(
+                                        calendar && fields.get(c).kind() == Field.Kind.TIME
+                                                ? "timestamp_micros(c" + c + ")"
+                                                : "c" + c)
+                                .as(fields.get(c).name()))
+                        .toArray(Column[]::new));
     }
 
     private static DataType type(Field field, boolean calendar) {
@@ -49,7 +60,7 @@ public final class Frames {
             case WHOLE -> DataTypes.LongType;
             case REAL -> DataTypes.DoubleType;
             case FLAG -> DataTypes.BooleanType;
-            case TIME -> calendar ? DataTypes.TimestampType : DataTypes.DoubleType;
+            case TIME -> calendar ? DataTypes.LongType : DataTypes.DoubleType;
         };
     }
 
@@ -64,7 +75,7 @@ public final class Frames {
         return switch (field.kind()) {
             case WHOLE -> Long.valueOf(Math.round(value));
             case FLAG -> Boolean.valueOf(value != 0);
-            case TIME -> calendar ? java.sql.Timestamp.from(TimeAxis.instant(value)) : Double.valueOf(value);
+            case TIME -> calendar ? (Object) Math.round(value) : (Object) value;
             default -> Double.valueOf(value);
         };
     }

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +33,43 @@ public final class HadoopStorage implements Storage {
     private final HashMap<String, String> settings = new HashMap<>();
     private transient @Nullable Configuration configuration;
 
+    /** Its own file systems, by scheme and authority; null where it takes those of Hadoop's cache, as its copies do. */
+    private transient @Nullable Map<String, FileSystem> own;
+
     public HadoopStorage(Configuration hadoop) {
         hadoop.forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
         configuration = hadoop;
+    }
+
+    /**
+     * Stays out of Hadoop's cache, which gives the first file system made for a host to all who ask later, whatever
+     * their settings. It must be closed.
+     */
+    static HadoopStorage unshared(Configuration hadoop) {
+        HadoopStorage storage = new HadoopStorage(hadoop);
+        storage.own = new HashMap<>();
+        return storage;
+    }
+
+    private synchronized FileSystem connected(Path path) throws IOException {
+        if (own == null) {
+            return path.getFileSystem(configuration());
+        }
+        String host = path.toUri().getScheme() + "://" + path.toUri().getAuthority();
+        FileSystem system = own.get(host);
+        if (system == null) {
+            system = FileSystem.newInstance(path.toUri(), configuration());
+            own.put(host, system);
+        }
+        return system;
+    }
+
+    /** Closes the file systems that are its own. */
+    synchronized void close() {
+        if (own != null) {
+            own.values().forEach(IOUtils::closeStream);
+            own = null;
+        }
     }
 
     synchronized Configuration configuration() {
@@ -46,7 +82,7 @@ public final class HadoopStorage implements Storage {
 
     /** Local files go without Hadoop's checksum files, which go stale when a file is edited. */
     private FileSystem system(Path path) throws IOException {
-        FileSystem system = path.getFileSystem(configuration());
+        FileSystem system = connected(path);
         return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
     }
 

@@ -18,8 +18,16 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
 
-/** Partitions that are an RDD's. What comes to the driver travels in Java's serial form. */
-record OnSpark<T>(JavaRDD<T> rdd) implements Partitioned<T> {
+/**
+ * Partitions that are an RDD's. Elements travel in Java's serial form.
+ *
+ * @param stored what holds the cache, if there is one
+ */
+record OnSpark<T>(JavaRDD<T> rdd, JavaRDD<?> stored) implements Partitioned<T> {
+    OnSpark(JavaRDD<T> rdd) {
+        this(rdd, rdd);
+    }
+
     /** The RDD behind partitions that Spark's scheduler made. */
     static <T> JavaRDD<T> rddOf(Partitioned<T> partitioned) {
         return ((OnSpark<T>) partitioned).rdd;
@@ -46,8 +54,11 @@ record OnSpark<T>(JavaRDD<T> rdd) implements Partitioned<T> {
 
     @Override
     public Partitioned<T> repartition(int count, Fn<T, Integer> target) {
-        return new OnSpark<>(
-                rdd.keyBy(target::apply).partitionBy(new HashPartitioner(count)).values());
+        return new OnSpark<>(rdd.keyBy(target::apply)
+                .mapValues(Sealed::new)
+                .partitionBy(new HashPartitioner(count))
+                .values()
+                .map(Sealed::value));
     }
 
     @Override
@@ -57,12 +68,13 @@ record OnSpark<T>(JavaRDD<T> rdd) implements Partitioned<T> {
 
     @Override
     public Partitioned<T> cache() {
-        return new OnSpark<>(rdd.persist(StorageLevel.MEMORY_AND_DISK()));
+        JavaRDD<Sealed<T>> kept = rdd.map(Sealed::new).persist(StorageLevel.MEMORY_AND_DISK());
+        return new OnSpark<>(kept.map(Sealed::value), kept);
     }
 
     @Override
     public void release() {
-        rdd.unpersist(false);
+        stored.unpersist(false);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
 import io.lagwise.run.Assignment;
 import io.lagwise.run.Engine;
+import io.lagwise.run.Heaps;
 import io.lagwise.run.ResultCollector;
 import io.lagwise.run.RunKeys;
 import io.lagwise.run.StoredModel;
@@ -73,10 +74,36 @@ public final class SparkEngine implements Engine {
         return "spark";
     }
 
+    /** YARN gives up on a driver that has no context after 100 s. Listing files or waiting for a folder may take longer. */
+    @Override
+    public void admit(Arguments arguments) {
+        if (settings().get("spark.submit.deployMode", "").equals("cluster")) {
+            spark();
+        }
+    }
+
+    @Override
+    public Heaps heaps() {
+        SparkConf conf = session == null ? settings() : session.sparkContext().getConf();
+        String master = conf.get("spark.master");
+        Heaps own = Heaps.own();
+        if (embedded(master)) {
+            return own;
+        }
+        // A standalone executor takes all the cores of its worker, for which those of this machine stand in.
+        int cores = conf.getInt("spark.executor.cores", master.startsWith("spark:") ? own.tasks() : 1);
+        return new Heaps(
+                own.driver(),
+                conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
+                Math.max(1, cores / conf.getInt("spark.task.cpus", 1)));
+    }
+
     @Override
     public HadoopStorage storage() {
         if (storage == null) {
-            storage = new HadoopStorage(hadoop());
+            storage = run.has(RunKeys.CONF) || session == null
+                    ? HadoopStorage.unshared(hadoop())
+                    : new HadoopStorage(hadoop());
         }
         return storage;
     }
@@ -133,8 +160,9 @@ public final class SparkEngine implements Engine {
         conf.setMaster(master())
                 .setIfMissing("spark.app.name", "lagwise")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
-                .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+                // Spark 3 refuses old stamps in the files of other writers, which all use the Gregorian calendar.
+                .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
+                .setIfMissing("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED");
         if (embedded(master())) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
@@ -192,9 +220,11 @@ public final class SparkEngine implements Engine {
 
     @Override
     public void close() {
-
         if (session != null && owned) {
             session.stop();
+        }
+        if (storage != null) {
+            storage.close();
         }
     }
 }

@@ -35,8 +35,15 @@ record SpreadBlocks(JavaRDD<Block> rdd, Caches caches, boolean worthCaching) imp
 
     @Override
     public <T> Partitioned<T> inOrder(Fn<Block, T> function) {
-        return new OnSpark<>(rdd.mapToPair(block -> new Tuple2<>(block.indexAt(block.from()), function.apply(block)))
+        JavaRDD<Sealed<T>> sorted = rdd.mapToPair(
+                        block -> new Tuple2<>(block.indexAt(block.from()), new Sealed<>(function.apply(block))))
                 .sortByKey()
-                .values());
+                .values();
+        // A fault must show while it can still be the station's. Sorting has tried every block, unless all are in one
+        // partition.
+        if (rdd.getNumPartitions() == 1) {
+            sorted.count();
+        }
+        return new OnSpark<>(sorted.map(Sealed::value));
     }
 }

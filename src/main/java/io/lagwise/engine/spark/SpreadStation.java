@@ -56,7 +56,7 @@ record SpreadStation(Assignment assignment, ResultCollector results) {
         for (Window window : windows) {
             boolean spreads = assignment.execution() == Schedule.Execution.BLOCKS
                     ? window.steps() > assignment.plan().blockRows()
-                    : assignment.plan().analysis().spreads(window.steps(), total, cores);
+                    : assignment.spreads(window.steps(), total, cores);
             if (spreads && window.fault().isEmpty()) {
                 inTasks(series, small, station);
                 small.clear();

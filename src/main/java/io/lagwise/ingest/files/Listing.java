@@ -117,7 +117,7 @@ public final class Listing {
     /** A glob's match, relative to the working folder if the glob is. */
     private static String shown(URI match, String glob) {
         if (!"file".equals(match.getScheme()) || glob.startsWith("file:")) {
-            return Secrets.hiddenInUris(Places.text(match));
+            return Places.text(match);
         }
         String path = match.getPath();
         String working = new java.io.File("").getAbsolutePath() + "/";
