@@ -7,6 +7,7 @@ import io.lagwise.grid.Selection;
 import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.files.DateRange;
 import io.lagwise.ingest.files.Listing;
+import io.lagwise.ingest.files.Member;
 import io.lagwise.ingest.layout.Outline;
 import io.lagwise.ingest.shape.Packer;
 import io.lagwise.ingest.text.Shown;
@@ -94,11 +95,16 @@ public final class DataFiles {
                 .filter(location -> location.startsWith(TABLE))
                 .distinct()
                 .forEach(location -> inputs.add(platform.table(location.substring(TABLE.length()), options)));
-        boolean alone = found.size() == 1 && inputs.isEmpty();
-        requireParts(found, options);
         TextFiles texts = new TextFiles(storage, options, platform.scheduler(), stretch);
+        List<Opened> identified = Threads.map(
+                        found, TextFiles.OPEN_AT_ONCE, file -> identify(file, listing.members(file), storage, options))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        boolean alone = identified.size() == 1 && inputs.isEmpty();
+        requireParts(identified, options);
         List<Opened> opened =
-                Threads.map(found, TextFiles.OPEN_AT_ONCE, file -> look(file, alone, storage, texts, options));
+                Threads.map(identified, TextFiles.OPEN_AT_ONCE, file -> look(file, alone, texts, options));
         opened.forEach(file -> notes.merge(file.notes()));
 
         Map<Listing.Found, DataFile.Kind> kinds = new LinkedHashMap<>();
@@ -125,30 +131,58 @@ public final class DataFiles {
     private record Opened(
             Listing.Found found,
             DataFile.Kind kind,
+            @Nullable DataFile file,
             @Nullable Outline outline,
             Notes notes) {}
 
-    private static Opened look(
-            Listing.Found found, boolean alone, Storage storage, TextFiles texts, ReadOptions options) {
+    /** A file with its format, or each member of an archive. */
+    private static List<Opened> identify(
+            Listing.Found found, List<String> patterns, Storage storage, ReadOptions options) {
         Notes notes = new Notes();
         String name = found.name();
+        // The thousands of files in a partitioned folder are not opened one by one.
+        if (found.size() <= 0 || (found.listed() && (name.endsWith(".parquet") || name.endsWith(".orc")))) {
+            DataFile.Kind kind = found.delta()
+                    ? DataFile.Kind.DELTA
+                    : found.size() == 0
+                            ? DataFile.Kind.TEXT
+                            : name.endsWith(".orc") ? DataFile.Kind.ORC : DataFile.Kind.PARQUET;
+            return List.of(new Opened(found, kind, null, null, notes));
+        }
         try {
-            if (found.delta()) {
-                return new Opened(found, DataFile.Kind.DELTA, null, notes);
+            DataFile file = DataFile.identify(found.uri(), name, found.size(), storage, options);
+            Optional<List<Member>> members = file.kind() == DataFile.Kind.WORKBOOK
+                    ? Member.of(file, patterns, storage, notes)
+                    : Optional.empty();
+            if (members.isEmpty() || members.get().isEmpty()) {
+                return List.of(new Opened(found, file.kind(), members.isEmpty() ? file : null, null, notes));
             }
-            // The thousands of files in a partitioned folder are not opened one by one.
-            if (found.listed() && found.size() > 0 && (name.endsWith(".parquet") || name.endsWith(".orc"))) {
-                return new Opened(
-                        found, name.endsWith(".orc") ? DataFile.Kind.ORC : DataFile.Kind.PARQUET, null, notes);
+            List<Opened> inside = new ArrayList<>();
+            for (Member member : members.get()) {
+                DataFile own = file.identify(member, storage, options);
+                inside.add(new Opened(
+                        new Listing.Found(found.uri(), own.name(), own.size(), found.location(), found.root(), true),
+                        own.kind(),
+                        own,
+                        null,
+                        inside.isEmpty() ? notes : new Notes()));
             }
-            Optional<Outline> outline = Optional.empty();
-            if (found.size() > 0) {
-                DataFile file = DataFile.identify(found.uri(), name, found.size(), storage, options);
-                if (file.kind().columnar()) {
-                    return new Opened(found, file.kind(), null, notes);
-                }
-                outline = texts.outline(file, alone, notes);
-            }
+            return inside;
+        } catch (IOException | RuntimeException e) {
+            throw Shown.unreadable(name, e);
+        }
+    }
+
+    private static Opened look(Opened identified, boolean alone, TextFiles texts, ReadOptions options) {
+        if (identified.kind().columnar()) {
+            return identified;
+        }
+        Listing.Found found = identified.found();
+        DataFile file = identified.file();
+        Notes notes = identified.notes();
+        String name = found.name();
+        try {
+            Optional<Outline> outline = file == null ? Optional.empty() : texts.outline(file, alone, notes);
             if (outline.isEmpty() && (alone || (found.size() == 0 && !found.listed()))) {
                 throw new UsageException(name
                         + (found.size() == 0
@@ -159,16 +193,20 @@ public final class DataFiles {
                                                 : " under --header-row " + options.headerRow())));
             }
             notes.add(Packer.FILES_SKIPPED, name, "no rows of data", outline.isEmpty() ? 1 : 0, "");
-            return new Opened(found, DataFile.Kind.TEXT, outline.orElse(null), notes);
+            return new Opened(found, DataFile.Kind.TEXT, file, outline.orElse(null), notes);
         } catch (IOException | RuntimeException e) {
             throw Shown.unreadable(name, e);
         }
     }
 
-    private static void requireParts(List<Listing.Found> found, ReadOptions options) {
+    private static void requireParts(List<Opened> found, ReadOptions options) {
         for (String argument : options.columns()) {
             String part = argument.substring(0, Math.max(0, argument.indexOf('=')));
-            if (found.stream().noneMatch(file -> file.uri().getPath().contains(part))) {
+            if (found.stream()
+                    .noneMatch(opened -> (opened.file() == null
+                                    ? opened.found().uri().getPath()
+                                    : opened.file().path())
+                            .contains(part))) {
                 throw new UsageException("--columns: no file has '" + part + "' in its path");
             }
         }

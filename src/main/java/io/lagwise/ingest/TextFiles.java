@@ -6,6 +6,7 @@ import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.layout.Outline;
 import io.lagwise.ingest.layout.Scan;
 import io.lagwise.ingest.layout.TableFinder;
+import io.lagwise.ingest.netcdf.StationSeries;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.text.Shown;
 import io.lagwise.ingest.time.DateClues;
@@ -61,6 +62,17 @@ final class TextFiles {
 
     /** Empty if the file has no rows of data. */
     Optional<Outline> outline(DataFile file, boolean alone, Notes notes) throws IOException {
+        if (file.kind() == DataFile.Kind.NETCDF) {
+            StationSeries series = StationSeries.of(file, storage);
+            series.leftOut()
+                    .forEach(name -> notes.add(
+                            "columns_skipped",
+                            file.name(),
+                            "a variable with a dimension besides station and time",
+                            1,
+                            name));
+            return TableFinder.find(series.asText(), file, options, alone);
+        }
         if (file.kind() != DataFile.Kind.WORKBOOK) {
             return find(file, alone);
         }
@@ -226,7 +238,7 @@ final class TextFiles {
 
     /** About the bytes of text in a file, with something for opening it. */
     static long weight(DataFile file) {
-        return file.size() * (file.gzip() || file.kind() == DataFile.Kind.WORKBOOK ? 5 : 1) + (16 << 10);
+        return file.size() * (file.gzip() || file.kind().converted() ? 5 : 1) + (16 << 10);
     }
 
     /** The loads of one task's stretches, read as they are asked for. */

@@ -1,6 +1,7 @@
 package io.lagwise.inspect;
 
 import io.lagwise.analysis.Shell;
+import io.lagwise.series.ColumnStats;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,24 +14,22 @@ final class NextCommand {
     private static final Pattern INPUT =
             Pattern.compile("(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045).*|p|p[\\W_].*|rr|x\\d*");
 
-    /** Row counters and quality flags vary, but nobody wants their response. */
+    /** Counters, batteries, parts of a date, positions and quality flags vary, but nobody wants their response. */
     private static final Pattern BOOKKEEPING = Pattern.compile(
-            "(?i)#|(record|row|id|no|year|month|day|hour|minute|doy)|(.*[\\W_])?(index|flag|qc|qn|cd|quality)([\\W_].*)?");
+            "(?i)#|(rec(ord|nbr|num)?|row|id|nr|no|n|count(er)?|seq(uence)?|scan|sample|unnamed.*|year|yr|yyyy|jahr|month|mnth|mon|monat|day|dd|tag|hour|hr|hh|minute|min|sec(ond)?|ms|doy|jday|week|lat(itude)?|lon(gitude)?)\\W*"
+                    + "|(.*[\\W_])?(index|flag|qc|qn|cd|quality|id|rssi|timestamp)([\\W_].*)?|.*(batt|vbat|akku|supply|ptemp|panel_?t).*");
 
     private NextCommand() {}
 
-    /** The command and the columns for it, guessed from their names; empty if no column varies. */
+    /** The command and the columns for it, guessed from their names; empty if no measurement varies. */
     static List<String> analysis(List<ColumnTotal> totals, long steps) {
-        List<String> names = totals.stream()
-                .filter(ColumnTotal::varies)
-                .sorted(Comparator.comparing((ColumnTotal total) ->
-                                BOOKKEEPING.matcher(total.name()).matches())
-                        .thenComparing(total -> total.missing() > total.stats().present()))
+        List<String> usable = totals.stream()
+                .filter(total ->
+                        total.varies() && !BOOKKEEPING.matcher(total.name()).matches() && !counts(total))
+                .sorted(Comparator.comparing(
+                        total -> total.missing() > total.stats().present()))
                 .map(ColumnTotal::name)
                 .toList();
-        List<String> measured =
-                names.stream().filter(BOOKKEEPING.asMatchPredicate().negate()).toList();
-        List<String> usable = measured.isEmpty() ? names : measured;
         if (usable.isEmpty()) {
             return List.of();
         }
@@ -54,6 +53,18 @@ final class NextCommand {
                 List.of("irf"),
                 join(Shell.option("--x", input), Shell.option("--y", output), List.of()),
                 Shell.option("--lags", "0.." + lags));
+    }
+
+    /** Whether the values are the whole numbers of a range, about once each, whatever the column's name. */
+    private static boolean counts(ColumnTotal total) {
+        ColumnStats stats = total.stats();
+        double span = stats.max() - stats.min() + 1;
+        return stats.min() % 1 == 0
+                && stats.max() % 1 == 0
+                && stats.present() >= 5
+                && span >= 5
+                && stats.present() % span == 0
+                && Math.abs(stats.mean() - (stats.min() + stats.max()) / 2) < 1e-9 * span;
     }
 
     private static List<String> join(List<String> first, List<String> second, List<String> third) {

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -20,6 +21,11 @@ final class Sheets {
 
     /** Cells are numbers, local stamps or texts. */
     static byte[] workbook(Map<String, List<List<Object>>> sheets) throws IOException {
+        return workbook(sheets, xml -> xml);
+    }
+
+    /** The same, with a change to the XML of each sheet. */
+    static byte[] workbook(Map<String, List<List<Object>>> sheets, UnaryOperator<String> change) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder listed = new StringBuilder();
         StringBuilder links = new StringBuilder();
@@ -28,7 +34,7 @@ final class Sheets {
             listed.append("<sheet name='%s' sheetId='%d' r:id='r%d'/>".formatted(name, id, id));
             links.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/sheet%d.xml'/>"
                     .formatted(id, OFFICE, id));
-            parts.put("xl/worksheets/sheet" + id + ".xml", sheet(rows));
+            parts.put("xl/worksheets/sheet" + id + ".xml", change.apply(sheet(rows)));
         });
         parts.put(
                 "[Content_Types].xml",
@@ -38,6 +44,10 @@ final class Sheets {
         parts.put("xl/workbook.xml", "<workbook xmlns:r='" + OFFICE + "'><sheets>" + listed + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
         parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>");
+        return zip(parts);
+    }
+
+    static byte[] zip(Map<String, String> parts) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {

@@ -6,10 +6,12 @@ import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.files.Listing;
 import io.lagwise.ingest.layout.Roles;
+import io.lagwise.ingest.shape.Names;
 import io.lagwise.ingest.text.Shown;
 import io.lagwise.series.Numbers;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,8 +21,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,6 +35,13 @@ import org.apache.spark.sql.SparkSession;
 final class ColumnarFiles {
     private static final String INFERENCE = "spark.sql.sources.partitionColumnTypeInference.enabled";
     private static final int FEW = 8;
+
+    /** The checksum files beside local data go stale when it is replaced by another program. */
+    private static final Map<String, String> WITHOUT_CHECKSUMS = Map.of(
+            "fs.file.impl",
+            org.apache.hadoop.fs.RawLocalFileSystem.class.getName(),
+            "fs.file.impl.disable.cache",
+            "true");
 
     private final Map<List<Object>, List<Opened>> groups = new LinkedHashMap<>();
     private final Map<URI, Long> filesUnderRoot;
@@ -127,6 +139,67 @@ final class ColumnarFiles {
                 .toArray(String[]::new));
     }
 
+    private static Dataset<Row> parquet(
+            org.apache.spark.sql.DataFrameReader reader, String[] paths, Path first, SparkSession session)
+            throws IOException {
+        Configuration hadoop = new Configuration(session.sparkContext().hadoopConfiguration());
+        WITHOUT_CHECKSUMS.forEach(hadoop::set);
+        ParquetSchema schema = ParquetSchema.of(first, hadoop);
+        try {
+            return schema.withStamps(reader.load(paths));
+        } catch (Exception e) {
+            // Spark throws checked exceptions without declaring them.
+            if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .limit(10)
+                    .noneMatch(cause -> String.valueOf(cause.getMessage())
+                            .matches("(?s).*(PARQUET_TYPE_|Illegal Parquet type|Parquet type not).*"))) {
+                throw e;
+            }
+            return schema.withStamps(reader.schema(schema.plain()).load(paths));
+        }
+    }
+
+    /** Spark passes over a file whose name starts with _ or a point, even one that is named. It gets a link to that. */
+    private static Path visible(Path path) {
+        java.io.File file = new java.io.File(path.toUri().getPath());
+        if (!path.getName().matches("(?s)[._][^=]*")
+                || !"file".equals(path.toUri().getScheme())
+                || !file.isFile()) {
+            return path;
+        }
+        try {
+            java.nio.file.Path folder = Files.createTempDirectory("lagwise");
+            java.nio.file.Path link = Files.createSymbolicLink(folder.resolve("link" + path.getName()), file.toPath());
+            folder.toFile().deleteOnExit();
+            link.toFile().deleteOnExit();
+            return new Path(link.toUri());
+        } catch (IOException e) {
+            throw Shown.unreadable(file.getPath(), e);
+        }
+    }
+
+    /** Spark takes each escape in a partition's name for a character, where others write the bytes of UTF-8. */
+    private static Dataset<Row> withEscapes(Dataset<Row> frame, List<Opened> files) {
+        Map<String, Map<String, String>> meant = new HashMap<>();
+        Pattern escaped = Pattern.compile("/([^/=]+)=([^/]*%[c-fC-F][^/]*)(?=/)");
+        files.stream()
+                .flatMap(file -> escaped.matcher(file.found().uri().getPath()).results())
+                .forEach(folder -> meant.computeIfAbsent(folder.group(1), key -> new HashMap<>())
+                        .put(
+                                Pattern.compile("%(\\p{XDigit}{2})")
+                                        .matcher(folder.group(2))
+                                        .replaceAll(code -> Matcher.quoteReplacement(
+                                                Character.toString(Integer.parseInt(code.group(1), 16)))),
+                                Names.unescaped(folder.group(2))));
+        Dataset<Row> mended = frame;
+        for (String column : frame.columns()) {
+            mended = meant.containsKey(column)
+                    ? mended.na().replace(ParquetSchema.quoted(column), meant.get(column))
+                    : mended;
+        }
+        return mended;
+    }
+
     private FrameTable table(List<Opened> files, String name) {
         Opened first = files.get(0);
         files.forEach(file -> Roles.stationInPath(file.path().toUri().getPath(), options));
@@ -141,6 +214,7 @@ final class ColumnarFiles {
                         : file.uri())
                 .map(Path::new)
                 .distinct()
+                .map(ColumnarFiles::visible)
                 .map(path -> path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                 .toArray(String[]::new);
         SparkSession session = spark.get();
@@ -161,12 +235,16 @@ final class ColumnarFiles {
                                 .get("spark.sql.parquet." + mode + "InRead")
                                 .replaceFirst("(?i)EXCEPTION", "CORRECTED"));
             }
-            Dataset<Row> frame = (base.equals(first.path().getParent())
-                            ? reader
-                            : reader.option("basePath", base.toString()))
-                    .load(paths);
+            reader.options(WITHOUT_CHECKSUMS);
+            if (!base.equals(first.path().getParent())) {
+                reader.option("basePath", base.toString());
+            }
             return new FrameTable(
-                    first.kind() == DataFile.Kind.ORC ? withWholeNames(frame, first.path()) : frame,
+                    withEscapes(
+                            first.kind() == DataFile.Kind.ORC
+                                    ? withWholeNames(reader.load(paths), first.path())
+                                    : parquet(reader, paths, first.path(), session),
+                            files),
                     name,
                     first.kind().columnarName()
                             + (files.size() > 1 ? ", " + Numbers.counted(files.size(), "file") : ""),

@@ -2,6 +2,7 @@ package io.lagwise.ingest.files;
 
 import io.lagwise.fault.UsageException;
 import io.lagwise.ingest.ReadOptions;
+import io.lagwise.ingest.netcdf.StationSeries;
 import io.lagwise.ingest.text.Cells;
 import io.lagwise.ingest.text.PiecedStream;
 import io.lagwise.ingest.workbook.Workbook;
@@ -22,31 +23,57 @@ import org.jspecify.annotations.Nullable;
  * @param name the file as messages show it
  * @param encoding a charset's name, or nothing where each cell is UTF-8 or Windows-1252
  * @param sheet for a workbook, the position of the sheet to read
+ * @param member for a file in a zip archive, which {@code uri} then names
  */
-public record DataFile(java.net.URI uri, String name, long size, Kind kind, boolean gzip, String encoding, int sheet)
+public record DataFile(
+        java.net.URI uri,
+        String name,
+        long size,
+        Kind kind,
+        boolean gzip,
+        String encoding,
+        int sheet,
+        @Nullable Member member)
         implements Serializable {
     private static final int FIRST_BYTES = 4096;
     private static final int BUFFER = 1 << 16;
+    private static final String CLASSIC =
+            "in the classic NetCDF format, and only NetCDF-4 is read. Convert it with nccopy -k nc4";
     private static final Map<String, String> OTHER_FORMATS = Map.of(
             "\u00d0\u00cf\u0011\u00e0",
-                    "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV",
-            "\u0089HDF", "an HDF5 or NetCDF file. Convert it to CSV or Parquet",
-            "CDF\u0001", "a NetCDF file. Convert it to CSV or Parquet",
-            "CDF\u0002", "a NetCDF file. Convert it to CSV or Parquet",
-            "BZh9", "packed with bzip2. Unpack it, or pack it with gzip",
-            "\u00fd7zXZ", "packed with xz. Unpack it, or pack it with gzip",
-            "(\u00b5/\u00fd", "packed with zstd. Unpack it, or pack it with gzip",
-            "%PDF-", "a PDF document, not a table of data");
+            "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV",
+            "\u0089HDF",
+            "a NetCDF file packed with gzip. Unpack it",
+            "CDF\u0001",
+            CLASSIC,
+            "CDF\u0002",
+            CLASSIC,
+            "CDF\u0005",
+            CLASSIC,
+            "BZh9",
+            "packed with bzip2. Unpack it, or pack it with gzip",
+            "\u00fd7zXZ",
+            "packed with xz. Unpack it, or pack it with gzip",
+            "(\u00b5/\u00fd",
+            "packed with zstd. Unpack it, or pack it with gzip",
+            "%PDF-",
+            "a PDF document, not a table of data");
 
     /** The formats. */
     public enum Kind {
         TEXT,
         JSON,
         WORKBOOK,
+        NETCDF,
         PARQUET,
         ORC,
         /** A folder that Delta's log makes one table. */
         DELTA;
+
+        /** Whether it is read as the tab-separated text that is made of it. */
+        public boolean converted() {
+            return this == WORKBOOK || this == NETCDF;
+        }
 
         /** Whether an engine's own reader takes it. */
         public boolean columnar() {
@@ -62,20 +89,40 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
     /** Tells the format by content, and refuses what is no table. */
     public static DataFile identify(java.net.URI uri, String name, long size, Storage storage, ReadOptions options)
             throws IOException {
-        DataFile file = new DataFile(uri, name, size, Kind.TEXT, false, "", 0);
-        byte[] first = file.firstBytes(storage);
+        return new DataFile(uri, name, size, Kind.TEXT, false, "", 0, null).identified(storage, options);
+    }
+
+    /** The same for a member of this archive. */
+    public DataFile identify(Member inside, Storage storage, ReadOptions options) throws IOException {
+        DataFile file = new DataFile(uri, name + "/" + inside.name(), inside.size(), Kind.TEXT, false, "", 0, inside)
+                .identified(storage, options);
+        if (file.kind.columnar()) {
+            throw new UsageException(file.name + " is " + file.kind.columnarName()
+                    + ", which cannot be read within an archive. Unpack it");
+        }
+        return file;
+    }
+
+    private DataFile as(Kind format, boolean packed, String charset) {
+        return new DataFile(uri, name, size, format, packed, charset, sheet, member);
+    }
+
+    private DataFile identified(Storage storage, ReadOptions options) throws IOException {
+        byte[] first = firstBytes(storage);
         boolean gzip = first.length > 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
         if (gzip) {
-            first = new DataFile(uri, name, size, Kind.TEXT, true, "", 0).firstBytes(storage);
+            first = as(Kind.TEXT, true, "").firstBytes(storage);
         }
         String start = new String(first, StandardCharsets.ISO_8859_1);
         Kind kind = start.startsWith("PK\u0003\u0004")
                 ? Kind.WORKBOOK
-                : start.startsWith("PAR1") && isBinary(start)
-                        ? Kind.PARQUET
-                        : start.startsWith("ORC") && isBinary(start) ? Kind.ORC : Kind.TEXT;
+                : start.startsWith("\u0089HDF")
+                        ? Kind.NETCDF
+                        : start.startsWith("PAR1") && isBinary(start)
+                                ? Kind.PARQUET
+                                : start.startsWith("ORC") && isBinary(start) ? Kind.ORC : Kind.TEXT;
         if (kind != Kind.TEXT && !gzip) {
-            return new DataFile(uri, name, size, kind, false, "", 0);
+            return as(kind, false, "");
         }
         OTHER_FORMATS.forEach((magic, what) -> {
             if (start.startsWith(magic)) {
@@ -87,14 +134,14 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
         if (isBinary(text)) {
             throw new UsageException(
                     name
-                            + " is a binary file, not a table. The formats are delimited text, JSON Lines, xlsx, Parquet and ORC; for text in a rare encoding, give --encoding");
+                            + " is a binary file, not a table. The formats are delimited text, JSON Lines, xlsx, zip, NetCDF-4, Parquet and ORC; for text in a rare encoding, give --encoding");
         }
         if (Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)").matcher(text).lookingAt()) {
             throw new UsageException(
                     name + " is an XML or HTML document, not a table. If it was downloaded, it may be an error page");
         }
         boolean json = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"").matcher(text).lookingAt();
-        return new DataFile(uri, name, size, json ? Kind.JSON : Kind.TEXT, gzip, encoding, 0);
+        return as(json ? Kind.JSON : Kind.TEXT, gzip, encoding);
     }
 
     private byte[] firstBytes(Storage storage) throws IOException {
@@ -134,7 +181,7 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
     }
 
     public DataFile withSheet(int position) {
-        return new DataFile(uri, name, size, kind, gzip, encoding, position);
+        return new DataFile(uri, name, size, kind, gzip, encoding, position, member);
     }
 
     /** Whether the text is turned into UTF-8 as a whole, because its bytes do not show separators and line ends as they are. */
@@ -144,19 +191,19 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
 
     /** Whether reading can start at any offset. */
     public boolean seekable() {
-        return !gzip && kind != Kind.WORKBOOK && !transcoded();
+        return !gzip && member == null && !kind.converted() && !transcoded();
     }
 
     public Cells cells() {
         return new Cells(
-                transcoded() || kind == Kind.WORKBOOK
+                transcoded() || kind.converted()
                         ? StandardCharsets.UTF_8
                         : encoding.isEmpty() ? null : Charset.forName(encoding),
                 name);
     }
 
-    private InputStream bytes(Storage storage, long offset) throws IOException {
-        InputStream in = storage.open(uri, offset);
+    InputStream bytes(Storage storage, long offset) throws IOException {
+        InputStream in = member == null ? storage.open(uri, offset) : member.open(storage, uri);
         try {
             return gzip
                     ? org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream.builder()
@@ -174,6 +221,9 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
     public InputStream text(Storage storage, long offset) throws IOException {
         if (kind == Kind.WORKBOOK) {
             return Workbook.open(this, storage).asText(sheet);
+        }
+        if (kind == Kind.NETCDF) {
+            return StationSeries.of(this, storage).asText();
         }
         InputStream in = bytes(storage, offset);
         if (!transcoded()) {
@@ -196,6 +246,6 @@ public record DataFile(java.net.URI uri, String name, long size, Kind kind, bool
 
     /** The path in which {@code --station-from-path} and {@code --columns} search. */
     public String path() {
-        return uri.getPath();
+        return member == null ? uri.getPath() : uri.getPath() + "/" + member.name();
     }
 }

@@ -11,7 +11,9 @@ import io.lagwise.storage.Places;
 import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,14 +21,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files that users' locations stand for. */
 public final class Listing {
-    private static final Pattern HIDDEN = Pattern.compile("(?s)(?:[._][^=]*|~\\$.*|.*~|Thumbs\\.db|desktop\\.ini)");
-    private static final Pattern NOT_DATA = Pattern.compile(
+    static final Pattern HIDDEN = Pattern.compile("(?s)(?:[._][^=]*|~\\$.*|.*~|Thumbs\\.db|desktop\\.ini)");
+    static final Pattern NOT_DATA = Pattern.compile(
             "(?is)(?:readme|licen[cs]e).*|.*\\.(?:md|pdf|png|jpe?g|svg|html?|xml|docx?|py|r|ipynb|sh|ya?ml|ini|crc)");
+    private static final Pattern IN_ARCHIVE = Pattern.compile("(?is)(.*\\.zip)/(.+)");
     private static final int DEEPEST = 32;
 
     private final Storage storage;
@@ -35,6 +39,8 @@ public final class Listing {
     private boolean skipped;
     private @Nullable DateRange newest;
     private final Map<URI, Found> found = new LinkedHashMap<>();
+    private final Map<URI, List<String>> members = new HashMap<>();
+    private String member = "";
 
     /**
      * A file.
@@ -93,6 +99,11 @@ public final class Listing {
                 .toList();
     }
 
+    /** The patterns that follow an archive's name, as in {@code data.zip/flow*}. */
+    public List<String> members(Found archive) {
+        return members.getOrDefault(archive.uri(), List.of());
+    }
+
     /** The dates of the newest folder, if others were left out. */
     public Optional<DateRange> newestOfMore() {
         return Optional.ofNullable(newest).filter(dates -> skipped);
@@ -101,6 +112,17 @@ public final class Listing {
     private int add(String location, int position) throws IOException {
         URI place = storage.resolve(location);
         Optional<Entry> named = storage.status(place);
+        Matcher inside = IN_ARCHIVE.matcher(location);
+        if (named.isEmpty()
+                && inside.matches()
+                && storage.status(storage.resolve(inside.group(1)))
+                        .filter(Entry::folder)
+                        .isEmpty()) {
+            member = inside.group(2);
+            int archives = add(inside.group(1), position);
+            member = "";
+            return archives;
+        }
         // A name such as "data [1].csv" means itself where it exists.
         boolean glob = named.isEmpty() && Glob.isGlob(location);
         int count = 0;
@@ -131,6 +153,9 @@ public final class Listing {
                 return 0;
             }
             found.putIfAbsent(entry.uri(), here);
+            if (!member.isEmpty()) {
+                members.computeIfAbsent(entry.uri(), key -> new ArrayList<>()).add(member);
+            }
             return 1;
         }
         if (depth > DEEPEST) {

@@ -2,6 +2,7 @@ package io.lagwise.ingest.layout;
 
 import io.lagwise.ingest.text.Dialect;
 import io.lagwise.ingest.text.Gaps;
+import io.lagwise.ingest.text.Shown;
 import io.lagwise.ingest.time.CellKind;
 import io.lagwise.ingest.time.TimeNames;
 import java.util.ArrayList;
@@ -27,6 +28,10 @@ public record Header(int line, List<String> names) {
             "(?i)[(\\[].*[)\\]]|[-=_:~ ]+|°.{0,2}|%|\\d+[sdn]|.{1,6}/.{1,6}|units?|einheit|[mck]?m[23²³]?|ft|in|cfs|[hk]?pa|mb(ar)?|deg ?[cft]?|utc|smp|avg|tot|wvc|[ymdhs]{2,4}([-/.: T][ymdhs]{2,4})+|string|float\\d*|double|int(eger)?\\d*|real|numeric");
     private static final Pattern LABEL =
             Pattern.compile("(?i)^\\W*(?:fields|columns|column names|variables|format)\\s*[:=]\\s*");
+    private static final Pattern SETTING =
+            Pattern.compile("\\s*(\\[[^\\[\\]]*]\\s*|[^,;|\\t=:(\\[]{1,40}(\\s:|=)[^,;|\\t=]*)");
+    private static final Pattern KEY = Pattern.compile(
+            "(?i)(station|site|gauge|logger|sensor|series|parameter|variable|location|device)([ _]?(name|id|no|code|type))?|units?|name|interval|statistic|source|river|comments?|description|operator|owner|model|datum level|quality");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     /** Whether some name is that of a time. */
@@ -61,9 +66,11 @@ public record Header(int line, List<String> names) {
             Header header = new Header(line.number(), names);
             boolean near = adjacent && (!line.comment() || up <= 3);
             if (!names.isEmpty()
+                    && !isSetting(line, names, lines, body)
                     && (near
                             || LABEL.matcher(line.text()).find()
                             || (header.marked()
+                                    && (body.dateColumn < 0 || bonus(names, body) > 0.5 || !inBlock(line, lines))
                                     && !isSentence(line, dialect)
                                     && !names.get(0).equalsIgnoreCase("data")))) {
                 double score = score(names, filled) + bonus(names, body) - (line.comment() ? 0.35 : 0);
@@ -80,6 +87,22 @@ public record Header(int line, List<String> names) {
                     || score(line.cells(), line.width()) < 0.4;
         }
         return Optional.ofNullable(best);
+    }
+
+    /** A section's title, {@code key = value}, or one of several lines that start with a key where the rows have their date. */
+    private static boolean isSetting(SampleLine line, List<String> names, List<SampleLine> lines, Body body) {
+        return (body.filled > 1
+                        && SETTING.matcher(Shown.clipped(line.text())).matches()
+                        && !LABEL.matcher(line.text()).find())
+                || (body.dateColumn == 0
+                        && KEY.matcher(names.get(0)).matches()
+                        && names.size() <= 3
+                        && inBlock(line, lines));
+    }
+
+    /** Whether three or more lines above the rows have its width, as those of metadata do. */
+    private static boolean inBlock(SampleLine line, List<SampleLine> lines) {
+        return lines.stream().filter(other -> other.width() == line.width()).count() > 2;
     }
 
     private static boolean isSentence(SampleLine line, Dialect dialect) {

@@ -100,7 +100,7 @@ public final class TableFinder {
     }
 
     private List<Dialect> dialects() {
-        Optional<Character> given = file.kind() == DataFile.Kind.WORKBOOK
+        Optional<Character> given = file.kind().converted()
                 ? Optional.of('\t')
                 : Optional.ofNullable(options.separator()).or(head::declaredSeparator);
         List<Dialect> dialects = new ArrayList<>();
@@ -314,8 +314,8 @@ public final class TableFinder {
     }
 
     private String form(Dialect dialect) {
-        return file.kind() == DataFile.Kind.WORKBOOK
-                ? "xlsx"
+        return file.kind().converted()
+                ? file.kind() == DataFile.Kind.NETCDF ? "NetCDF-4" : "xlsx"
                 : (file.gzip() ? "gzip, " : "") + head.encoding() + " text, " + dialect.describe();
     }
 }

@@ -20,6 +20,10 @@ public final class ColumnClues implements Serializable {
             NumberText.Shape.POINT_OR_THOUSANDS.bit() | NumberText.Shape.COMMA_OR_THOUSANDS.bit();
     private static final Pattern WITH_UNIT = Pattern.compile("([+-]?[\\d.,]{1,30})\\h?([\\p{L}%°][^\\s.,:]{0,9})");
 
+    /** Letters that touch a whole number may as well make an id, so there they must be a known unit. */
+    private static final Pattern USUAL_UNIT = Pattern.compile(
+            "[%°µ].*|[kcmdhMG]?(m|g|l|L|s|Pa|W|Wh|V|Hz|bar|J|S|N)[23²³]?(/.*)?|[mk]A|[CFK]|h|min|in|ft|cfs|mph|kph|kmh|kts?|pp[mbt]|dB[mA]?|hPa|mb|psi|lux|rpm|deg[CF]?|NTU|pH");
+
     private int shapes;
     private long seen;
     private long failures;
@@ -61,7 +65,12 @@ public final class ColumnClues implements Serializable {
                 return;
             }
             Matcher withUnit = WITH_UNIT.matcher(text);
-            number = withUnit.matches() && !bare && units.size() < 2 ? withUnit.group(1) : "";
+            number = withUnit.matches()
+                            && isMeasure(withUnit.group(1), withUnit.group(2), text)
+                            && !bare
+                            && units.size() < 2
+                    ? withUnit.group(1)
+                    : "";
             shape = NumberText.shape(number);
             if (shape == NumberText.Shape.TEXT) {
                 words = true;
@@ -74,6 +83,12 @@ public final class ColumnClues implements Serializable {
         if ((shape.bit() & DOUBTS) != 0 && (doubtful.isEmpty() || (number.contains(",") && !doubtful.contains(",")))) {
             doubtful = number;
         }
+    }
+
+    private static boolean isMeasure(String number, String unit, String cell) {
+        boolean touching = number.length() + unit.length() == cell.length()
+                && number.chars().allMatch(Character::isDigit);
+        return touching ? !number.matches("0\\d+") && USUAL_UNIT.matcher(unit).matches() : !unit.matches(".*\\d\\d.*");
     }
 
     public ColumnClues merge(ColumnClues other) {

@@ -13,6 +13,12 @@ public final class Limits {
     /** For the parts of a workbook that are held in memory: all but its sheets. */
     public static final long WORKBOOK_TEXT_BYTES = 100L << 20;
 
+    public static final int ARCHIVE_MEMBERS = 10_000;
+    public static final long UNPACKED_ARCHIVE_BYTES = 20L << 30;
+
+    /** For the variables of one NetCDF file, which are held in memory while it is read. */
+    public static final long NETCDF_BYTES = 500L << 20;
+
     private Limits() {}
 
     static UsageException tooManyColumns(String file) {

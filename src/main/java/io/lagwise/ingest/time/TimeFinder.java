@@ -387,6 +387,13 @@ public final class TimeFinder {
                         .ifPresent(column -> draft.add(column, role));
             }
         }
+        if (draft.last() == Role.CLOCK || draft.last() == Role.SECONDS) {
+            draft.following()
+                    .filter(column -> TimeNames.isPart(column.name, Role.MILLISECONDS)
+                            && column.wholeWithin(0, 999)
+                            && (draft.repeats() || !column.varies()))
+                    .ifPresent(column -> draft.add(column, Role.MILLISECONDS));
+        }
         return draft;
     }
 
@@ -441,15 +448,18 @@ public final class TimeFinder {
         draft.scale = date.scale;
         rest.removeAll(draft.used);
         for (SampleColumn column : rest) {
-            Role role = isHalfDay(column)
-                    ? Role.HALF_DAY
-                    : isZone(column, true)
-                            ? Role.ZONE
-                            : draft.last() == Role.HOUR
-                                    ? Role.MINUTES
-                                    : draft.last() == Role.MINUTES || draft.last() == Role.HOUR_MINUTE
-                                            ? Role.SECONDS
-                                            : draft.last().compareTo(Role.CLOCK) < 0 ? clockRole(column) : null;
+            Role role = TimeNames.isPart(column.name, Role.MILLISECONDS)
+                            || (draft.last() == Role.SECONDS && column.wholeWithin(0, 999))
+                    ? Role.MILLISECONDS
+                    : isHalfDay(column)
+                            ? Role.HALF_DAY
+                            : isZone(column, true)
+                                    ? Role.ZONE
+                                    : draft.last() == Role.HOUR
+                                            ? Role.MINUTES
+                                            : draft.last() == Role.MINUTES || draft.last() == Role.HOUR_MINUTE
+                                                    ? Role.SECONDS
+                                                    : draft.last().compareTo(Role.CLOCK) < 0 ? clockRole(column) : null;
             if (role == null && format.pattern().isEmpty()) {
                 throw unreadable(chosen);
             }

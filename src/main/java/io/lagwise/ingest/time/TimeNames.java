@@ -20,17 +20,27 @@ public final class TimeNames {
     private static final Set<String> COUNTS = words("step timestep day days seconds elapsed");
     private static final Set<String> QUALIFIERS = words("utc gmt local lst of the start obs");
     private static final Map<Role, Set<String>> PARTS = Map.of(
-            Role.YEAR, words("year yr yyyy yy jahr année annee an año ano anno jaar år rok vuosi 年"),
-            Role.MONTH, words("month mnth mon mo mm monat mois mes mês mese maand månad kk kuukausi 月"),
-            Role.DAY, words("day dy dd da tag jour día dia giorno dag pv päivä 日"),
-            Role.DAY_OF_YEAR, words("doy dayyear yday jday julianday julian yearday jdoy"),
+            Role.YEAR,
+            words("year yr yyyy yy jahr année annee an año ano anno jaar år rok vuosi 年"),
+            Role.MONTH,
+            words("month mnth mon mo mm monat mois mes mês mese maand månad kk kuukausi 月"),
+            Role.DAY,
+            words("day dy dd da tag jour día dia giorno dag pv päivä 日"),
+            Role.DAY_OF_YEAR,
+            words("doy dayyear yday jday julianday julian yearday jdoy"),
             Role.HOUR,
-                    words(
-                            "hour hr hh hrs hhmm hrmn hourmin hourminute hhmmss stunde heure hora ora uur klo time zeit uhrzeit tijd tid 時"),
-            Role.MINUTES, words("minute min mi mn mm minuto minuut minutes 分"),
-            Role.SECONDS, words("second sec ss sekunde seconde seconds"),
-            Role.HALF_DAY, words("ampm"),
-            Role.ZONE, words("tz tzcd zone timezone utcoffset gmtoffset tzoffset offset zeitzone"));
+            words(
+                    "hour hr hh hrs hhmm hrmn hourmin hourminute hhmmss stunde heure hora ora uur klo time zeit uhrzeit tijd tid 時"),
+            Role.MINUTES,
+            words("minute min mi mn mm minuto minuut minutes 分"),
+            Role.SECONDS,
+            words("second sec ss sekunde seconde seconds"),
+            Role.MILLISECONDS,
+            words("ms msec millis millisecond milliseconds"),
+            Role.HALF_DAY,
+            words("ampm"),
+            Role.ZONE,
+            words("tz tzcd zone timezone utcoffset gmtoffset tzoffset offset zeitzone"));
 
     private TimeNames() {}
 

@@ -43,6 +43,7 @@ public record TimePlan(List<Part> parts, long scale, String pattern, ZoneId zone
         DAY_FRACTION("fraction of the day"),
         MINUTES("minute"),
         SECONDS("second"),
+        MILLISECONDS("millisecond"),
         HALF_DAY("AM or PM"),
         ZONE("zone");
 

@@ -145,6 +145,10 @@ public final class TimeReader {
                 stamp.clock = rounded(value - SERIAL_OF_1970);
                 return value >= 1 && value < 3e6;
             }
+            case MILLISECONDS -> {
+                stamp.clock += Math.round(value * 1000);
+                return value >= 0 && value < 1000;
+            }
             case DAY_OF_YEAR -> {
                 stamp.clock += Math.round((value - 1) * 86_400) * Stamp.SECOND;
                 return value >= 1 && value < 368;

@@ -2,6 +2,7 @@ package io.lagwise.ingest.workbook;
 
 import io.lagwise.fault.UsageException;
 import io.lagwise.ingest.files.DataFile;
+import io.lagwise.ingest.files.LocalFile;
 import io.lagwise.ingest.text.Limits;
 import io.lagwise.ingest.text.NumberText;
 import io.lagwise.ingest.text.PiecedStream;
@@ -9,12 +10,11 @@ import io.lagwise.ingest.text.Shown;
 import io.lagwise.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -41,35 +41,25 @@ public final class Workbook implements java.io.Closeable {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]{3,}]|(?i)general");
     private static final int LAST_ROW = 1 << 20;
 
+    private final LocalFile local;
     private final Path path;
-    private final boolean temporary;
     private final String name;
     private final Map<String, String> formats = new HashMap<>();
     private @Nullable ReadableWorkbook book;
+    private @Nullable LocalFile retyped;
 
-    private Workbook(Path path, boolean temporary, String name) {
-        this.path = path;
-        this.temporary = temporary;
+    private Workbook(LocalFile local, String name) {
+        this.local = local;
+        this.path = local.path();
         this.name = name;
     }
 
-    /** A zip archive is read from its end, so a remote one is copied first. */
+    /** Refuses a file that is past the limit. */
     public static Workbook open(DataFile file, Storage storage) throws IOException {
         if (file.size() > Limits.WORKBOOK_BYTES) {
             throw tooLarge(file.name(), "it is larger than ", Limits.WORKBOOK_BYTES);
         }
-        if ("file".equals(file.uri().getScheme())) {
-            return new Workbook(Path.of(file.path()), false, file.name());
-        }
-        Workbook copy = new Workbook(Files.createTempFile("lagwise", ".xlsx"), true, file.name());
-        try (InputStream in = storage.open(file.uri(), 0);
-                OutputStream out = Files.newOutputStream(copy.path)) {
-            in.transferTo(out);
-        } catch (IOException e) {
-            copy.close();
-            throw e;
-        }
-        return copy;
+        return new Workbook(LocalFile.of(file, storage), file.name());
     }
 
     private static UsageException tooLarge(String name, String what, long limit) {
@@ -83,7 +73,8 @@ public final class Workbook implements java.io.Closeable {
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
                 throw new UsageException(
-                        name + " is a zip archive but no xlsx workbook. Unpack it, or save it as .xlsx or CSV");
+                        name
+                                + " is an archive within an archive, or a document that is no xlsx workbook. Unpack it, or save it as .xlsx or CSV");
             }
             if (entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum() > Limits.UNPACKED_WORKBOOK_BYTES) {
                 throw tooLarge(name, "it unpacks to more than ", Limits.UNPACKED_WORKBOOK_BYTES);
@@ -130,7 +121,8 @@ public final class Workbook implements java.io.Closeable {
                 // Small writers leave out the part for styles, without which no cell has a format.
                 boolean styled = Collections.list(zip.getEntries()).stream()
                         .anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
-                book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
+                book = new ReadableWorkbook(
+                        (retyped == null ? local : retyped).path().toFile(), new ReadingOptions(styled, true));
             }
         }
         return book;
@@ -161,7 +153,16 @@ public final class Workbook implements java.io.Closeable {
     /** A line for each row of the sheet. Closing the stream closes the workbook. */
     public InputStream asText(int sheet) throws IOException {
         Iterator<Row> rows;
+        MergedCells merged;
         try {
+            SheetPart part =
+                    SheetPart.of(path, book().getSheet(sheet).orElseThrow().getId());
+            merged = new MergedCells(part.merged());
+            if (part.isoDates()) {
+                book().close();
+                book = null;
+                retyped = part.withDatesAsText(path);
+            }
             rows = book().getSheet(sheet).orElseThrow().openStream().iterator();
         } catch (IOException | RuntimeException e) {
             close();
@@ -180,12 +181,13 @@ public final class Workbook implements java.io.Closeable {
                 StringBuilder line =
                         new StringBuilder("\n".repeat(Math.max(0, Math.min(row.getRowNum(), LAST_ROW) - written - 1)));
                 written = Math.max(written, row.getRowNum());
-                for (int column = 0;
-                        column < row.getCellCount() && line.length() <= Limits.LINE_BYTES + LAST_ROW;
-                        column++) {
-                    line.append(column == 0 ? "" : "\t").append(text(row.getCell(column)));
+                List<String> cells = new ArrayList<>();
+                for (int column = 0, length = 0; column < row.getCellCount() && length <= Limits.LINE_BYTES; column++) {
+                    cells.add(text(row.getCell(column)));
+                    length += cells.get(column).length() + 1;
                 }
-                return line.append('\n').toString();
+                merged.fill(row.getRowNum(), cells);
+                return line.append(String.join("\t", cells)).append('\n').toString();
             }
         };
     }
@@ -249,8 +251,9 @@ public final class Workbook implements java.io.Closeable {
         if (book != null) {
             book.close();
         }
-        if (temporary) {
-            Files.deleteIfExists(path);
+        if (retyped != null) {
+            retyped.close();
         }
+        local.close();
     }
 }
