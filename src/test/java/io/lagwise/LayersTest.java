@@ -21,7 +21,7 @@ class LayersTest {
             List.of("ingest"),
             List.of("diagnose", "simulate", "inspect"),
             List.of("model"),
-            List.of("irf", "arx", "nsmap", "noise", "pulse"),
+            List.of("irf", "arx", "nsmap", "noise", "pulse", "watch"),
             List.of("regression", "grid"),
             List.of("analysis"),
             List.of("option", "parallel", "storage"),

@@ -2,6 +2,7 @@ package io.lagwise.analysis;
 
 import io.lagwise.series.Series;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.List;
 
 /** A method with its options, as the runner sees it. It travels to the executors. */
@@ -28,6 +29,14 @@ public interface Analysis extends Serializable {
 
     /** Turns one station (or window) into rows, or throws a {@link io.lagwise.fault.StationException}. */
     void analyse(Series series, Findings findings);
+
+    /** Whether a station that has a model and no rows is a finding, which {@link #analyseAbsent} makes. */
+    default boolean expectsEveryStation() {
+        return false;
+    }
+
+    /** Reports such a station. Times are told in this zone. */
+    default void analyseAbsent(ZoneId zone, Findings findings) {}
 
     /**
      * Whether {@code --execution auto} spreads a station over the cluster, where the alternative is one task.

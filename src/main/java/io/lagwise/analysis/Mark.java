@@ -5,6 +5,7 @@ import java.util.Locale;
 /** Why a station deserves a look, the gravest reason first. */
 public enum Mark {
     FAILED,
+    ALERT,
     DEAD,
     NONLINEAR,
     DRIFTING,

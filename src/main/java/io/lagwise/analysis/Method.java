@@ -30,6 +30,11 @@ public interface Method extends Serializable {
         return usual;
     }
 
+    /** Whether the user asked to be alerted, by the exit code, of something that the results hold. */
+    default boolean alerts(Invocation call, Completed results) {
+        return false;
+    }
+
     /** A command to run next, safe to paste into a shell. */
     default Optional<String> next(Invocation call, Completed results) {
         return Optional.empty();

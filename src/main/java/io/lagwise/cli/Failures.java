@@ -10,6 +10,7 @@ import java.util.Optional;
 final class Failures {
     static final int BROKEN = 1;
     static final int WRONG_CALL = 2;
+    static final int ALERT = 3;
 
     private Failures() {}
 

@@ -18,7 +18,7 @@ record Terminal(PrintWriter out, PrintWriter err, Secrets secrets, boolean embed
     int tell(Outcome outcome, Arguments run) {
         boolean quiet = run.get(RunKeys.QUIET);
         String folder = Secrets.hiddenInUris(run.get(RunKeys.OUT));
-        if (!quiet || !outcome.succeeded()) {
+        if (!quiet || !outcome.succeeded() || outcome.alert()) {
             PrintWriter to = quiet ? err : out;
             outcome.lines().forEach(to::println);
             to.println(
@@ -31,6 +31,6 @@ record Terminal(PrintWriter out, PrintWriter err, Secrets secrets, boolean embed
             out.println("Next, you could run:");
             out.println("  " + command);
         });
-        return outcome.succeeded() ? 0 : Failures.BROKEN;
+        return !outcome.succeeded() ? Failures.BROKEN : outcome.alert() ? Failures.ALERT : 0;
     }
 }

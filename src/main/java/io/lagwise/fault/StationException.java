@@ -3,7 +3,7 @@ package io.lagwise.fault;
 import java.util.List;
 
 /** One station's values cannot be analysed. In a job it becomes a failed row of the stations table. */
-public final class StationException extends RuntimeException {
+public sealed class StationException extends RuntimeException permits NoRowsException {
     private static final long serialVersionUID = 1;
 
     private final String[] remedy;

@@ -1,6 +1,7 @@
 package io.lagwise.grid;
 
 import io.lagwise.analysis.Shell;
+import io.lagwise.fault.NoRowsException;
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Numbers;
@@ -109,7 +110,7 @@ public final class Rules implements Serializable {
     }
 
     StationException noRows() {
-        return new StationException(
+        return new NoRowsException(
                 period.bounded() ? "there are no rows in the period of --from and --to" : "there are no rows");
     }
 }

@@ -10,6 +10,8 @@ import io.lagwise.series.Layout;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
+import io.lagwise.watch.Event;
+import io.lagwise.watch.Norms;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class Model implements Serializable {
     private final Simulator simulator;
     private final List<Support> supports;
     private final Errors errors;
+    private final Norms norms;
 
     /**
      * What a model was fitted to.
@@ -44,11 +47,12 @@ public final class Model implements Serializable {
             Map<String, List<String>> options)
             implements Serializable {}
 
-    Model(Provenance provenance, Simulator simulator, List<Support> supports, Errors errors) {
+    Model(Provenance provenance, Simulator simulator, List<Support> supports, Errors errors, Norms norms) {
         this.provenance = provenance;
         this.simulator = simulator;
         this.supports = List.copyOf(supports);
         this.errors = errors;
+        this.norms = norms;
     }
 
     /**
@@ -60,6 +64,7 @@ public final class Model implements Serializable {
     static Model calibrated(
             String command, Excerpt excerpt, Simulator simulator, List<Filter> responses, double[] simulated) {
         TimeAxis axis = excerpt.layout().axis();
+        List<Support> supports = Support.of(responses, excerpt);
         return new Model(
                 new Provenance(
                         command,
@@ -71,8 +76,9 @@ public final class Model implements Serializable {
                         axis.timeAt(excerpt.lastStep()),
                         Map.of()),
                 simulator,
-                Support.of(responses, excerpt),
-                Errors.of(excerpt, simulated));
+                supports,
+                Errors.of(excerpt, simulated),
+                Watcher.norms(excerpt, supports, simulated));
     }
 
     /**
@@ -132,6 +138,20 @@ public final class Model implements Serializable {
         return whole;
     }
 
+    /** The events in arrays of one length at the model's step, which hold the output and the inputs. */
+    public List<Event> events(Map<String, double[]> columns) {
+        Series series = Series.of(columns);
+        return events(series, 0, series.layout().end());
+    }
+
+    /**
+     * The events that are under way in the steps {@code [first, end)} of a series, in order of their starts. Earlier
+     * steps are the warm-up, in which an event may have begun. Steps past the end of the series count as missing.
+     */
+    public List<Event> events(Series series, long first, long end) {
+        return Watcher.events(this, series, first, end);
+    }
+
     /** Adds it to the table of models, with the options of gridding that it is to remember. */
     void store(Map<String, List<String>> remembered, Findings findings) {
         findings.rows(ModelMethod.MODELS).add(ModelWriter.write(this, remembered));
@@ -152,6 +172,10 @@ public final class Model implements Serializable {
 
     List<Support> supports() {
         return supports;
+    }
+
+    Norms norms() {
+        return norms;
     }
 
     Errors errors() {

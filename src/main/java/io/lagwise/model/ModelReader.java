@@ -2,6 +2,7 @@ package io.lagwise.model;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.storage.Json;
+import io.lagwise.watch.Norms;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -77,7 +78,10 @@ final class ModelReader {
                                 filter(node.get("weights")),
                                 node.get("lowest").number(),
                                 node.get("highest").number())),
-                errors(root.get("errors")));
+                errors(root.get("errors")),
+                Norms.read(
+                        name -> root.get("norms").get(name).numbers(),
+                        1 + root.get("inputs").list(node -> node).size()));
     }
 
     private Signal signal(JsonNode node) {

@@ -24,46 +24,53 @@ final class ModelWriter {
         Model.Provenance fitted = model.provenance();
         Errors errors = model.errors();
         return Json.compact(object(
-                "format_version", FORMAT_VERSION,
-                "command", fitted.command(),
-                "output", fitted.output(),
+                "format_version",
+                FORMAT_VERSION,
+                "command",
+                fitted.command(),
+                "output",
+                fitted.output(),
                 "grid",
-                        object(
-                                "calendar",
-                                fitted.calendar(),
-                                "step",
-                                fitted.stepText(),
-                                "step_length",
-                                fitted.step(),
-                                "from",
-                                fitted.from(),
-                                "to",
-                                fitted.to()),
-                "options", new TreeMap<>(options),
+                object(
+                        "calendar",
+                        fitted.calendar(),
+                        "step",
+                        fitted.stepText(),
+                        "step_length",
+                        fitted.step(),
+                        "from",
+                        fitted.from(),
+                        "to",
+                        fitted.to()),
+                "options",
+                new TreeMap<>(options),
                 "inputs",
-                        model.supports().stream()
-                                .map(support -> object(
-                                        "lowest",
-                                        support.lowest(),
-                                        "highest",
-                                        support.highest(),
-                                        "weights",
-                                        writer.filter(support.weights())))
-                                .toList(),
+                model.supports().stream()
+                        .map(support -> object(
+                                "lowest",
+                                support.lowest(),
+                                "highest",
+                                support.highest(),
+                                "weights",
+                                writer.filter(support.weights())))
+                        .toList(),
                 "members",
-                        model.simulator().members().stream().map(writer::member).toList(),
-                "signals", writer.signals,
-                "never_negative", model.simulator().floor() == 0,
+                model.simulator().members().stream().map(writer::member).toList(),
+                "signals",
+                writer.signals,
+                "never_negative",
+                model.simulator().floor() == 0,
                 "errors",
-                        object(
-                                "size", curve(errors.size()),
-                                "percentiles", curve(errors.percentiles()),
-                                "surprises", curve(errors.surprises()),
-                                "partial_correlations",
-                                        list(errors.persistence().partial()),
-                                "fresh", errors.persistence().fresh(),
-                                "reach", errors.persistence().reach(),
-                                "spread", errors.spread())));
+                object(
+                        "size", curve(errors.size()),
+                        "percentiles", curve(errors.percentiles()),
+                        "surprises", curve(errors.surprises()),
+                        "partial_correlations", list(errors.persistence().partial()),
+                        "fresh", errors.persistence().fresh(),
+                        "reach", errors.persistence().reach(),
+                        "spread", errors.spread()),
+                "norms",
+                model.norms().stored()));
     }
 
     private Object member(Member member) {

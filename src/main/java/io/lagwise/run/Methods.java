@@ -10,6 +10,7 @@ import io.lagwise.inspect.InspectCommand;
 import io.lagwise.irf.IrfCommand;
 import io.lagwise.model.FitCommand;
 import io.lagwise.model.PredictCommand;
+import io.lagwise.model.WatchCommand;
 import io.lagwise.noise.NoiseCommand;
 import io.lagwise.nsmap.NsmapCommand;
 import io.lagwise.option.Option;
@@ -27,6 +28,7 @@ public final class Methods {
             new DiagnoseCommand(),
             new FitCommand(),
             new PredictCommand(),
+            new WatchCommand(),
             new IrfCommand(),
             new ArxCommand(),
             new NsmapCommand(),

@@ -127,8 +127,10 @@ public final class Network implements AutoCloseable {
     public AnalysisResults analyse(
             Analysis analysis, GridOptions grid, Schedule options, @Nullable Models models, boolean reported) {
         boolean sketched = reported && !options.windows().any();
-        int sketchRows =
-                sketched ? Excerpts.sketchRows(options.choose(index.rows()).size()) : 0;
+        int sketchRows = sketched
+                ? Excerpts.sketchRows(
+                        options.choose(Runner.expected(index, analysis, models)).size())
+                : 0;
         AnalysisResults results = run(analysis, grid, options, models, sketchRows);
         results.join(facts);
         if (sketched && sketchRows == 0 && analysis.sketches()) {

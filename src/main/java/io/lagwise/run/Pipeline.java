@@ -149,7 +149,8 @@ public final class Pipeline {
                                     .flatMap(done -> done.written().report().stream())
                                     .toList(),
                             summary.apply(manifests),
-                            succeeded));
+                            succeeded),
+                    all.stream().anyMatch(Done::alert));
         }
     }
 
@@ -206,7 +207,12 @@ public final class Pipeline {
             step.method()
                     .closing(request.call(), results, Closing.lines(results))
                     .forEach(line -> lines.add(Closing.printable(line)));
-            return new Done(step.name(), written, lines, step.method().next(request.call(), results));
+            return new Done(
+                    step.name(),
+                    written,
+                    lines,
+                    step.method().next(request.call(), results),
+                    step.method().alerts(request.call(), results));
         }
     }
 
@@ -237,5 +243,6 @@ public final class Pipeline {
         }
     }
 
-    private record Done(String name, Publication.Written written, List<String> lines, Optional<String> next) {}
+    private record Done(
+            String name, Publication.Written written, List<String> lines, Optional<String> next, boolean alert) {}
 }

@@ -2,6 +2,7 @@ package io.lagwise.run;
 
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.StationRow;
+import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
@@ -35,10 +36,23 @@ final class Runner {
         this.scheduler = context.engine().scheduler();
         this.assignment = Assignment.of(plan, schedule, context.engine().heaps());
         this.schedule = schedule;
+        if (plan.analysis().expectsEveryStation() && schedule.windows().any()) {
+            throw new UsageException(plan.analysis().name() + " looks at whole stations: leave out --window");
+        }
+    }
+
+    /** The rows of each station, with 0 for one that the analysis expects only because it has a model. */
+    static SortedMap<String, Long> expected(StationIndex index, Analysis analysis, @Nullable Models models) {
+        SortedMap<String, Long> rows = new TreeMap<>(index.rows());
+        if (models != null && analysis.expectsEveryStation()) {
+            models.stations().forEach(station -> rows.putIfAbsent(station, 0L));
+        }
+        return rows;
     }
 
     AnalysisResults run(Partitioned<Batch> batches, StationIndex index) {
-        SortedMap<String, Long> chosen = schedule.choose(index.rows());
+        Analysis analysis = assignment.plan().analysis();
+        SortedMap<String, Long> chosen = schedule.choose(expected(index, analysis, models));
         long total = chosen.values().stream().mapToLong(Long::longValue).sum();
         SortedMap<String, Long> whole = new TreeMap<>();
         SortedMap<String, Long> spread = new TreeMap<>();
@@ -55,7 +69,6 @@ final class Runner {
         collector.notes().merge(index.notes());
         Scheduler.Counter doneInTasks = scheduler.counter();
         AtomicLong doneSpread = new AtomicLong();
-        Analysis analysis = assignment.plan().analysis();
         context.progress()
                 .analysing(
                         analysis.name(),
@@ -88,7 +101,8 @@ final class Runner {
 
     private boolean spreads(long rows, long total) {
         int cores = scheduler.parallelism();
-        return !assignment.ungridded()
+        return rows > 0
+                && !assignment.ungridded()
                 && switch (schedule.execution()) {
                     case STATIONS -> false;
                     case BLOCKS -> true;
@@ -123,6 +137,7 @@ final class Runner {
                                     .add(batch);
                         } else if (item instanceof StoredModel model) {
                             modelled.put(model.station(), sent.get().with(model));
+                            sorted.putIfAbsent(model.station(), new ArrayList<>());
                         }
                     });
                     return Stream.generate(sorted::pollFirstEntry)

@@ -6,6 +6,7 @@ import io.lagwise.analysis.Sketch;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.Causes;
+import io.lagwise.fault.NoRowsException;
 import io.lagwise.fault.Secrets;
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
@@ -35,10 +36,12 @@ public final class StationRun implements Findings {
     private final StationResult result;
     private final List<Partitioned<StationResult>> spreadRows = new ArrayList<>();
     private final int sketchRows;
+    private final Plan plan;
 
     public StationRun(StationRow row, Plan plan) {
         result = new StationResult(row);
         sketchRows = plan.sketchRows();
+        this.plan = plan;
     }
 
     /**
@@ -111,6 +114,10 @@ public final class StationRun implements Findings {
                     Causes.find(e, StationException.class).or(() -> internalError(e));
             if (fault.isEmpty()) {
                 throw e;
+            }
+            if (fault.get() instanceof NoRowsException && plan.analysis().expectsEveryStation()) {
+                attempt(() -> plan.analysis().analyseAbsent(plan.origin().zone(), this));
+                return;
             }
             result.fail(fault.get());
             spreadRows.clear();

@@ -125,6 +125,11 @@ public final class Lagwise {
         return run("predict", Map.of(ModelMethod.MODEL.key(), models));
     }
 
+    /** Looks for events in the rows after each fit's end, or from the grid's {@code from} on. They are in the table {@code events}. */
+    public Results watch(Dataset<Row> models) {
+        return run("watch", Map.of(ModelMethod.MODEL.key(), models));
+    }
+
     /** Runs any analysis. The work is done before this returns. */
     public Results run(Analysis analysis) {
         return run(

@@ -1,0 +1,59 @@
+package io.lagwise.watch;
+
+import io.lagwise.analysis.Field;
+import io.lagwise.analysis.Rows;
+import io.lagwise.analysis.Table;
+import io.lagwise.series.TimeAxis;
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * A stretch in which one column of a station did not behave as it did when its model was fitted.
+ *
+ * @param start its first step
+ * @param end its last step so far
+ * @param lasting whether it had not ended when the rows did
+ * @param size for {@code MISSING} the steps, and for {@code STUCK} the values. Otherwise what was observed over what was
+ *     expected, or less what was expected where the column's zero is arbitrary
+ * @param message all of this in a sentence
+ */
+public record Event(String column, Kind kind, long start, long end, boolean lasting, double size, String message)
+        implements Serializable {
+    /** The table that holds events. */
+    public static final Table TABLE = Table.of(
+            "events",
+            Field.text("column"),
+            Field.text("kind"),
+            Field.time("start"),
+            Field.time("end"),
+            Field.real("size"),
+            Field.text("message"));
+
+    /** What went wrong, the gravest first. */
+    public enum Kind {
+        /** No values for longer than is usual. */
+        MISSING,
+        /** One value, repeated for longer than is usual. */
+        STUCK,
+        /** A level that the inputs do not explain. */
+        SHIFT,
+        /** A single value far from its neighbours. */
+        SPIKE
+    }
+
+    /** That of a station with no rows at all from one step to another. */
+    public static Event ofAbsence(String output, TimeAxis axis, long start, long end) {
+        return new Wording(axis, start).absent(output, start, end);
+    }
+
+    /** Adds this to the rows of {@link #TABLE}. */
+    public void addTo(Rows rows, TimeAxis axis) {
+        rows.add(
+                column,
+                kind.name().toLowerCase(Locale.ROOT),
+                axis.timeAt(start),
+                lasting ? null : axis.timeAt(end),
+                size,
+                message);
+    }
+}
