@@ -53,6 +53,11 @@ public final class Sketch {
         return add(OUTPUT, observed, simulated, residual, lower, upper);
     }
 
+    /** Names the output, for a command whose options do not. */
+    public Sketch named(String output) {
+        return add(Table.of("output " + output, Field.time("time")));
+    }
+
     /** Adds an input. */
     public Sketch input(String name, double[] values) {
         return input(name, values, gaps());

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * @param step the response to an input that rises by one unit and stays there
  */
 public record AverageResponse(String input, int[] lags, double[] irf, double[] se, double[] step, double[] stepSe) {
+    /** So many errors from 0, a value is no chance among the few lags that have knots. */
+    private static final double CLEAR = 3.5;
+
     static AverageResponse of(String input, Filter whole, List<Filter> partial) {
         return new AverageResponse(
                 input,
@@ -18,6 +21,27 @@ public record AverageResponse(String input, int[] lags, double[] irf, double[] s
                 jackknife(partial.stream().map(Filter::values).toList()),
                 step(whole),
                 jackknife(partial.stream().map(AverageResponse::step).toList()));
+    }
+
+    /** The response summed over all its lags. */
+    double gain() {
+        return step[step.length - 1];
+    }
+
+    /** The top of a parabola through the largest value that is clearly not 0 and its neighbours; NaN if none is. */
+    double peakLag() {
+        int top = IntStream.range(0, lags.length - 1)
+                .filter(k -> Math.abs(irf[k]) > CLEAR * se[k])
+                .reduce((best, k) -> Math.abs(irf[k]) > Math.abs(irf[best]) ? k : best)
+                .orElse(-1);
+        if (top <= 0) {
+            return top < 0 ? Double.NaN : lags[0];
+        }
+        double rise = (irf[top] - irf[top - 1]) / (lags[top] - lags[top - 1]);
+        double fall = (irf[top] - irf[top + 1]) / (lags[top + 1] - lags[top]);
+        return rise * fall > 0
+                ? (lags[top - 1] + lags[top] + (lags[top + 1] - lags[top - 1]) * rise / (rise + fall)) / 2
+                : lags[top];
     }
 
     private static double[] step(Filter filter) {

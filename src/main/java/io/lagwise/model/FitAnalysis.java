@@ -62,6 +62,7 @@ record FitAnalysis(
                     .map(Field::real)
                     .forEach(fields::add);
         }
+        fields.addAll(ResponseRows.withHeadline());
         return fields;
     }
 
@@ -92,6 +93,11 @@ record FitAnalysis(
                 .set("linear_nse", fitted.linearNse());
         String tested = testFrom == null ? "" : test(fitted.model(), series, test, row);
         row.summarise(sentence(fitted, tested, row));
+        fitted.responses().stream()
+                .findFirst()
+                .ifPresent(first -> row.set("gain", first.gain())
+                        .set("peak_lag_time", first.peakLag() * axis.stepInUnits())
+                        .set(ResponseRows.UNIT.name(), axis.unit()));
         fitted.model().store(remembered, findings);
         for (AverageResponse response : fitted.responses()) {
             for (int k = 0; k < response.lags().length; k++) {

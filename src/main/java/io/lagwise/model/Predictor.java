@@ -140,10 +140,24 @@ final class Predictor implements Serializable {
         Arrays.setAll(times, step -> layout.axis().timeAt(start + step));
         Predictions.Band band = predictions.simulation();
         Sketch sketch = new Sketch(times, 0).output(predictions.observed(), band.values(), band.lower(), band.upper());
-        for (String input : model.inputs()) {
-            sketch.input(input, Arrays.copyOfRange(Signals.column(block, layout, input), from, block.to()));
+        for (String input : model.inputs().stream().limit(Sketch.MOST_INPUTS).toList()) {
+            sketch.input(
+                    input,
+                    Arrays.copyOfRange(Signals.column(block, layout, input), from, block.to()),
+                    model.inputs().size() > 1 && times.length > 0
+                            ? share(block, input, from, band.values())
+                            : sketch.gaps());
         }
-        return sketch;
+        return sketch.named(model.output());
+    }
+
+    /** What is lost from the simulation of the steps from a position on, if an input is all gaps and so at its mean. */
+    private double[] share(Block block, String input, int from, double[] simulated) {
+        Block without = block.withColumn(Signals.find(layout, input), Predictions.gaps(block.length()));
+        double[] rest = model.simulator().run(new Signals(without, layout), from, block.to());
+        double[] share = new double[block.to() - from];
+        Arrays.setAll(share, step -> simulated[step] - rest[from + step]);
+        return share;
     }
 
     /** The scores of a block, with its counts of steps. */

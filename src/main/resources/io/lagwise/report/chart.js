@@ -125,9 +125,10 @@ function ranges(chart, zoom) {
   const sides = chart.series.flatMap(series => series.points.flatMap(point =>
     [point.u - (series.breadth ?? 0) / 2, point.end ?? point.u + (series.breadth ?? 0) / 2]));
   const snug = chart.series.every(series => series.shape === "cells" || series.points.length > 30 && series.shape !== "dots");
-  const x = zoom ?? chart.x.range ?? rangeOf(chart.x, sides.concat(ruled("x")), snug ? 0.003 : 0.04);
+  const both = !zoom && chart.rules?.some(rule => rule.diagonal) ? extent(points.flatMap(point => [point.u, point.v])) : [];
+  const x = zoom ?? chart.x.range ?? rangeOf(chart.x, sides.concat(ruled("x"), both), snug ? 0.003 : 0.04);
   const heights = points.filter(point => point.u >= x[0] && point.u <= x[1]).flatMap(point => [point.v, point.low, point.high]);
-  return [x, rangeOf(chart.y, heights.concat(ruled("y"), zoom ? [] : chart.y.covers ?? []), 0.05)];
+  return [x, rangeOf(chart.y, heights.concat(ruled("y"), both, zoom ? [] : chart.y.covers ?? []), 0.05)];
 }
 
 function newPlot(holder, chart, zoom, zoomTo) {

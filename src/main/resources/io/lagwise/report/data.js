@@ -15,10 +15,15 @@ async function loadReport() {
     section.rows = toRows(section.stationFields, section.stations);
     section.rows.forEach((row, rank) => Object.assign(row, {$rank: rank, $marks: section.marks[rank]}));
     section.windowed = section.stationFields.some(field => field.name === "window");
-    section.output = section.columns[0] ?? "output";
+    section.output = outputIn(section.fields) ?? (section.options.model ? null : section.columns[0]) ?? "output";
     section.tables = new Map();
   });
   return report;
+}
+
+/** The output as a model's sketch names it, among these tables. */
+function outputIn(tables) {
+  return Object.keys(tables ?? {}).find(name => name.startsWith("output "))?.slice("output ".length);
 }
 
 /** The columns after summary came from --stations. Most get a key of their own, so that none passes for a result. */

@@ -8,7 +8,7 @@ const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 /** What people rank stations by comes first. */
 const LEADING = [
   "window", "window_start", "window_end", "window_length", "verdict", "events", "main_input", "peak_lag_time", "gain",
-  "test_nse", "nse", "skill", "simulation_r2", "nonlinear_effect", "drifting_effect",
+  "test_nse", "nse", "linear_nse", "skill", "nonlinear_skill", "simulation_r2", "nonlinear_effect", "drifting_effect",
 ];
 
 /** Names that would mislead outside their table. */

@@ -153,7 +153,7 @@ class StationMap {
     }
     for (const north of lines(view.y, height / view.scale, (70 * width) / height).filter(value => Math.abs(value) <= 90)) {
       Object.assign(pen, {fillStyle: "#e4e9ed"}).fillRect(0, Math.round(y(north)), width, 1);
-      label(degrees(north, "SN"), 4, y(north) - 4);
+      if (y(north) > 16 && y(north) < height - 16) label(degrees(north, "SN"), 4, y(north) - 4);
     }
     const km = roundBelow((110 * KM_IN_DEGREE) / view.scale);
     const length = (km * view.scale) / KM_IN_DEGREE;

@@ -107,7 +107,7 @@ class Roster {
     const cells = this.columns.map(column => column.cell(row));
     const first = this.columns.findIndex(column => column.title === "flags") + 1;
     const count = figureFields(this.section).length;
-    if (row.status === "failed" && count > 2 && !this.section.windowed) cells.splice(first, count, el("td.reason", {colSpan: count}, row.message));
+    if (row.status === "failed" && count > 2 && !this.section.windowed && this.columns.at(-1).value !== wordsOf) cells.splice(first, count, el("td.reason", {colSpan: count}, row.message));
     return cells;
   }
 

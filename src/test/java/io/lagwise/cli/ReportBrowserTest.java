@@ -247,7 +247,7 @@ class ReportBrowserTest {
         browser.click("#section-0 .extremes button");
         assertThat(browser.texts("#section-0 tr[aria-current=true] td:first-child"))
                 .containsExactly(fastest);
-        assertThat(browser.texts("#section-0 .reason"))
+        assertThat(browser.texts("#section-2 .reason"))
                 .singleElement()
                 .asString()
                 .startsWith("too short");
@@ -362,6 +362,25 @@ class ReportBrowserTest {
                         .asInt())
                 .isBetween(600, 700);
         assertThat(plots("#section-0")).isNotEmpty();
+    }
+
+    @Test
+    void aModelIsShownAgainstTheRecord() throws Exception {
+        Path well = Path.of("notebooks-data/well.csv");
+        Path model = folder.resolve("model");
+        Call.on("fit", well, model, "--y head --x rain,evaporation --test-from 2029")
+                .succeeded();
+        open(model.resolve("report.html"), 1200);
+        assertThat(plots("main")).contains("Observed and simulated", "Each input's share", "Step response to rain");
+        assertThat(browser.texts(".legend span")).contains("test period");
+        assertThat(browser.texts(".figures dt")).contains("peak lag, rain (days)", "gain, rain");
+
+        Path predicted = folder.resolve("predicted");
+        Call.of("predict", well, "--model", model, "--out", predicted).succeeded();
+        open(predicted.resolve("report.html"), 1200);
+        assertThat(browser.texts("h1")).containsExactly("Simulated and filled head");
+        assertThat(plots("main")).contains("Input: rain", "Observed and simulated", "Residuals");
+        assertThat(browser.texts(".legend span")).contains("filled", "simulated, with its 90% band");
     }
 
     @Test

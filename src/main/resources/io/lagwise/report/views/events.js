@@ -34,7 +34,7 @@ function eventsTable({section, table}) {
 /** The event's column around the event, with the simulation if it is the output. */
 function eventPicture(section, row, event) {
   const table = name => tableOf(section, row, name);
-  const own = event.column === section.output;
+  const own = event.column === (outputIn(section.details[row.$rank]) ?? section.output);
   const rows = own ? outputRows(table) : table(`input ${event.column}`);
   if (rows.length < 2) return null;
   const last = Math.max(rows.at(-1).time, event.end ?? event.start);

@@ -35,12 +35,15 @@ function outputSeries(section, rows) {
   const banded = rows.some(row => row.lower != null);
   const simulated = recordPoints(rows, "simulated").map(point => ({...point, lower: point.row?.lower, upper: point.row?.upper}));
   const level = section.options.level ?? DEFAULT_LEVEL;
+  const observed = {label: "observed", colour: INK, width: 1.1, points: recordPoints(rows, "observed")};
+  const sparse = rows.filter(row => row.observed != null).length < Math.min(1500, rows.length / 3);
   return [
-    {label: "observed", colour: INK, width: 1.1, points: recordPoints(rows, "observed")},
+    !sparse && observed,
     {
       label: "simulated" + (banded ? `, with its ${formatShare(Number(level))} band` : ""),
       colour: RED, width: 1.2, opacity: 0.85, shade: 0.2, points: simulated,
     },
+    sparse && {...observed, shape: "dots", radius: 2},
   ];
 }
 
@@ -62,6 +65,13 @@ function sourceSpans(rows, source, colour, label) {
   return spans;
 }
 
+/** The period of --test-from, which the fit did not see. */
+function testSpan({options, calendar}, to) {
+  const text = String(options["test-from"] ?? NaN);
+  const from = calendar ? Date.parse(text.replace(/[T ]([\d:.]+)$/, "T$1Z")) / 1000 : Number(text);
+  return from < to ? [{from, to, colour: SKY, label: "test period"}] : [];
+}
+
 /** Where the output is read only now and then, nearly every step is filled, and shading would hide the plot. */
 function filledParts(rows) {
   const spans = sourceSpans(rows, "filled", GREEN, "filled");
@@ -81,6 +91,7 @@ function recordFigures({section, row, table}) {
     .map(name => ({name: name.slice("input ".length), rows: table(name)}))
     .sort((a, b) => section.columns.indexOf(a.name) - section.columns.indexOf(b.name));
   const range = [rows[0].time, rows.at(-1).time];
+  const output = outputIn(section.details[row.$rank]) ?? section.output;
   const strip = (title, label, height, rest) => ({
     title, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, space: height < 200 ? 22 : undefined, ...rest.y},
   });
@@ -91,9 +102,9 @@ function recordFigures({section, row, table}) {
     ...inputs.map(({name, rows: own}) =>
       figure(strip(`Input: ${name}`, name, 110, {spans: eventSpans(table("events"), name, range[1]), series: [inputSeries(own)]}))),
     switchable([{label: "Axis", choices: [["linear", "linear"], least > 0 && most > 10 * least && ["log", "logarithmic"]].filter(Boolean)}], kind =>
-      strip(simulated ? "Observed and simulated" : "The record", section.output, 300, {
+      strip(simulated ? "Observed and simulated" : "The record", output, 300, {
         y: {kind, floor: kind === "log" ? least / 2 : undefined},
-        spans: [...filled.spans, ...eventSpans(table("events"), section.output, range[1])],
+        spans: [...filled.spans, ...eventSpans(table("events"), output, range[1]), ...testSpan(section, range[1])],
         series: [filled.series, ...outputSeries(section, rows)],
       })),
     figure(strip("Residuals", "obs. − sim.", 140, {
@@ -108,6 +119,9 @@ function recordFigures({section, row, table}) {
   const unseen = inputsOf(section).length - inputs.length;
   figures.at(-1)?.classList.remove("stacked");
   return [figures, el("p.note.wide.caption",
-    simulated && "The simulation uses the inputs alone. ", inputs.length > 0 && unseen > 0 && `${counted(unseen, "more input")} not drawn. `,
+    simulated && "The simulation uses the inputs alone. ",
+    inputs.some(input => input.rows.some(line => line.share != null))
+      && "A share is what the simulation loses if that input is held at its mean; inputs that move together, or with the seasons, can trade shares. ",
+    inputs.length > 0 && unseen > 0 && `${counted(unseen, "more input")} not drawn. `,
     recordNote(rows), " Drag across a plot to zoom in on all of them.")];
 }
