@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.concurrent.CancellationException;
 
 /** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
 public final class StationRun implements Findings {
@@ -109,6 +110,8 @@ public final class StationRun implements Findings {
     public void attempt(Runnable work) {
         try {
             work.run();
+        } catch (CancellationException e) {
+            throw e;
         } catch (Exception e) { // Spark throws its checked exception undeclared.
             Optional<StationException> fault =
                     Causes.find(e, StationException.class).or(() -> internalError(e));

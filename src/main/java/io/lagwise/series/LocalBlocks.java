@@ -7,6 +7,7 @@ import java.util.List;
 record LocalBlocks(List<Block> blocks) implements Blocks {
     @Override
     public <T extends Serializable> T pass(Fn<Block, T> function, Merge<T> merge) {
+        Cancellation.check();
         T total = function.apply(blocks.get(0));
         for (Block block : blocks.subList(1, blocks.size())) {
             total = merge.apply(total, function.apply(block));

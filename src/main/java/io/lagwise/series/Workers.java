@@ -10,7 +10,12 @@ public interface Workers {
         @Override
         public <S extends Serializable, I extends Serializable, R extends Serializable> List<R> map(
                 S shared, List<I> items, Task<S, I, R> task) {
-            return items.stream().map(item -> task.run(shared, item)).toList();
+            return items.stream()
+                    .map(item -> {
+                        Cancellation.check();
+                        return task.run(shared, item);
+                    })
+                    .toList();
         }
 
         @Override
