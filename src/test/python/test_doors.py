@@ -30,6 +30,8 @@ CALLS = {
         {"y": "flow", "embedding": 1, "surrogates": 0, "to": "2020-01-08"},
         "--y flow --embedding 1 --surrogates 0 --to 2020-01-08",
     ),
+    "fit": (RAIN | {"test_from": "2020-02-20"}, "--y flow --x rain --test-from 2020-02-20"),
+    "predict": ({"horizon": 3, "from_": "-10d"}, "--horizon 3 --from -10d"),
     "noise": ({"y": "flow", "x": ["flow@1", "rain"]}, "--y flow --x flow@1,rain"),
     "pulse": ({"y": "flow", "filter": (0, 1), "method": "l1"}, "--y flow --filter 0..1 --method l1"),
 }
@@ -40,6 +42,12 @@ def file(catchments: pd.DataFrame, tmp_path_factory: pytest.TempPathFactory) -> 
     path = tmp_path_factory.mktemp("data") / "catchments.csv"
     catchments.to_csv(path, index=False)
     return path
+
+
+@pytest.fixture(scope="module")
+def models(file: Path, command_line: Callable[..., None]) -> Path:
+    command_line("fit", file, "--y", "flow", "--x", "rain", "--to", "2020-02-10", "--out", file.with_name("models"))
+    return file.with_name("models")
 
 
 def by_pandas_alone(file: Path, types: dict[str, str]) -> pd.DataFrame:
@@ -71,11 +79,16 @@ def test_the_doors_agree(
     spark: SparkSession,
     command_line: Callable[..., None],
     tmp_path: Path,
+    request: pytest.FixtureRequest,
 ) -> None:
     options, words = CALLS[command]
-    command_line(command, file, *words.split(), "--out", tmp_path)
-    columns = json.loads((tmp_path / "run.json").read_text())["columns"]
     function = getattr(lagwise, command)
+    more = []
+    if "model" in inspect.signature(function).parameters:
+        more = ["--model", request.getfixturevalue("models")]
+        options = options | {"model": lagwise.load(more[1])}
+    command_line(command, file, *words.split(), *more, "--out", tmp_path)
+    columns = json.loads((tmp_path / "run.json").read_text())["columns"]
     local = function(catchments, **options)
     spread = function(spark.createDataFrame(catchments), **options)
     assert list(local) == list(spread) == list(columns)
@@ -83,6 +96,10 @@ def test_the_doors_agree(
     assert set(local.stations["station"]) == {"007", "010"}
     for table, types in columns.items():
         expected = plain(by_pandas_alone(tmp_path / f"{table}.csv", types), types)
+        if "advice" in expected:
+            # A frame has no path, so its advice is the command and its options alone.
+            bare = expected["advice"].str.replace(f" {file}", "").str.extract(r"lagwise\S* (\w+ --.*) --out ")
+            expected["advice"] = bare[0].astype(object)
         assert_frame_equal(plain(local[table], types), expected, check_exact=True, obj=table)
         assert_frame_equal(plain(spread[table].toPandas(), types), expected, rtol=1e-9, atol=1e-12, obj=table)
     pictures = [result.plot("007") for result in (local, spread)]
@@ -91,10 +108,23 @@ def test_the_doors_agree(
     plt.close("all")
 
 
+def test_a_fitted_result_serves_as_the_model_through_either_door(one: pd.DataFrame, spark: SparkSession) -> None:
+    frame = pd.concat({"'=1": one, "-5": one * 2, "007": one + 1}, names=["station"]).reset_index()
+    spread = spark.createDataFrame(frame)
+    fitted = lagwise.fit(spread, **RAIN)
+    here = lagwise.predict(frame, model=fitted)
+    there = lagwise.predict(spread, model=fitted)["predictions"].toPandas()
+    assert here.stations["status"].tolist() == ["ok"] * 3
+    assert_frame_equal(here["predictions"], there, check_dtype=False, rtol=1e-9)
+    with pytest.raises(lagwise.UsageError, match="holds no models"):
+        lagwise.predict(frame, model=here)
+
+
 def test_simulate_and_a_job_agree_with_the_command_line(command_line: Callable[..., None], tmp_path: Path) -> None:
     command_line("simulate", "gamma", "--rows", 400, "--seed", 5, "--out", tmp_path / "made")
     made = lagwise.simulate("gamma", rows=400, seed=5)
     assert_frame_equal(made["data"], lagwise.load(tmp_path / "made")["data"], check_exact=True)
+    assert "gamma" in repr(lagwise.simulate(list=True))
     x, y = made["data"].columns[2:4]
     job = tmp_path / "job.yaml"
     job.write_text(f"version: 1\ndata: ['${{DATA}}']\nanalyses:\n  response: {{command: irf, x: [{x}], y: {y}}}\n")

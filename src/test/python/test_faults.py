@@ -116,7 +116,7 @@ def test_an_interrupt_on_spark_stops_its_jobs_and_tasks(catchments: pd.DataFrame
 
     def computing() -> bool:
         threads = spark._jvm.org.apache.spark.util.Utils.getThreadDump()
-        return any("lagwise.nsmap.Surrogates" in thread.toString() for thread in threads)
+        return any("lagwise.nsmap.Likelihood" in thread.toString() for thread in threads)
 
     frame = spark.createDataFrame(catchments)
     # As a notebook's kernel has it. PySpark's own handler would cancel every job by itself.

@@ -51,7 +51,7 @@ def test_the_picture_and_the_report(one: pd.DataFrame) -> None:
     ax = plt.subplots()[1]
     assert result.plot("all", ax=ax) is ax
     assert ax.lines[0].get_ydata().tolist() == table["irf"].tolist()
-    assert ax.collections[0].get_paths()[0].vertices[:, 1].max() == (table["irf"] + 1.96 * table["se"]).max()
+    assert ax.collections[0].get_paths()[0].vertices[:, 1].max() == table["upper"].max()
     with pytest.raises(KeyError, match="no rows of the station 'other'"):
         result.plot("other")
     with pytest.raises(KeyError, match="there are stations, irf"):
@@ -59,7 +59,7 @@ def test_the_picture_and_the_report(one: pd.DataFrame) -> None:
     assert html.unescape(result._repr_html_().split('srcdoc="')[1].split('"')[0]) == result.report()
     assert "flow peaks" in repr(result)
 
-    folder = result._local_folder()
+    folder = result._scratch.path
     del result
     gc.collect()
     assert not folder.exists()

@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ._result import Result
 
+EVENTS = 3
+"""The exit code of `EventError`."""
+
 
 class LagwiseError(Exception):
     """A call that failed. `result` has the tables, if the run came far enough to make them."""

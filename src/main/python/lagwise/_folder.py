@@ -74,9 +74,6 @@ class FolderResult(Result[pd.DataFrame]):
     def _rows(self, table: str, station: str) -> pd.DataFrame:
         return self[table][self[table]["station"] == station]
 
-    def _local_folder(self) -> Path:
-        return self._scratch.path
-
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle holds the files themselves, so that a result can come back from another process."""
         folder = self._scratch.path

@@ -76,6 +76,7 @@ def _options() -> list[str]:
         f"@{_shipped('jvm.options', 'conf')}",
         "-XX:+DisplayVMOutputToStderr",
         "-Dlagwise.terminal=false",
+        "-Dlagwise.temporary=true",
         f"-Xmx{memory}" if memory else "-XX:MaxRAMPercentage=60",
         *([] if chosen else ["-XX:+UseParallelGC"]),
         *extra,

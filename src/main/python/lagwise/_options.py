@@ -11,13 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ._errors import UsageError
-from ._result import Result
 
 Location: TypeAlias = "str | os.PathLike[str]"
 LocalData: TypeAlias = "Location | pd.DataFrame | pd.Series[Any] | Sequence[Location | pd.DataFrame | pd.Series[Any]]"
-Value: TypeAlias = (
-    "Location | float | datetime.date | datetime.timedelta | datetime.tzinfo | Result[Any] | Iterable[Any]"
-)
+Value: TypeAlias = "Location | float | datetime.date | datetime.timedelta | datetime.tzinfo | Iterable[Any]"
 Options: TypeAlias = dict[str, list[str]]
 
 _UNITS = {"d": "1D", "h": "1h", "m": "1min", "s": "1s"}

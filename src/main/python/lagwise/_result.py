@@ -6,7 +6,6 @@ import html
 import os
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
@@ -69,10 +68,6 @@ class Result(Mapping[str, Frame]):
 
     @abstractmethod
     def _read(self, table: str) -> Frame: ...
-
-    @abstractmethod
-    def _local_folder(self) -> Path:
-        """A folder of these results on this machine, which lasts as long as they do."""
 
     def _require(self, table: str) -> None:
         if table not in self:

@@ -12,7 +12,7 @@ _HEAD = '''"""The commands as functions, written from the options that the jar d
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from ._call import call as _call
 
@@ -28,7 +28,11 @@ _TYPES = {"flag": "bool", "whole": "int", "number": "float", "setting": "Mapping
 _DATA = (
     "A pandas frame, whose DatetimeIndex is the time; a PySpark frame; or a path, or a list of paths and pandas frames."
 )
-_OUT = "A folder to save the results in. Default: none, also for a job; see Result.save."
+# Where Python differs from the command line.
+_MEANINGS = {
+    "out": "A folder to save the results in. Default: none, also for a job; see Result.save.",
+    "model": "A result that has the table models, that table, or a folder of such results.",
+}
 
 
 def python_name(key: str) -> str:
@@ -39,6 +43,8 @@ def python_name(key: str) -> str:
 
 def _parameter(option: dict[str, Any]) -> str:
     one = f"Literal{option['choices']}" if option["choices"] else _TYPES.get(option["kind"], "Value")
+    if option["key"] == "model" or option["label"] == "FILE":
+        one = "Location | pandas.DataFrame | pyspark.sql.DataFrame" + " | Result[Any]" * (option["key"] == "model")
     kind = f"{one} | Sequence[{one}]" if option["list"] and option["kind"] not in ("text", "setting") else one
     default = "" if option["required"] else " = False" if option["kind"] == "flag" else " | None = None"
     return f"{python_name(option['key'])}: {kind}{default}"
@@ -52,7 +58,7 @@ def _docstring(command: dict[str, Any], operand: str) -> str:
 
     entries = [entry(operand, "", _DATA if operand == "data" else command["operand"]["help"])]
     for option in command["options"]:
-        meaning = _OUT if option["key"] == "out" else option["help"]
+        meaning = _MEANINGS.get(option["key"], option["help"])
         entries.append(entry(python_name(option["key"]), option["label"], meaning))
     text = "\n".join([command["purpose"], "", "Parameters", "----------", *entries, "", *command["footer"]])
     return '"""' + text.strip().replace("\\", "\\\\").replace('"', '\\"') + '\n"""'

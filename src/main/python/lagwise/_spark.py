@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
-from pathlib import Path
+import threading
 from typing import Any
 
 import pandas as pd
 from pyspark.sql import DataFrame, SparkSession, functions
-from pyspark.sql.types import TimestampType
+from pyspark.sql.types import StringType, StructField, StructType, TimestampType
 
 from . import _java
-from ._errors import RunError, UsageError
-from ._folder import Scratch
+from ._errors import EVENTS, RunError, UsageError
 from ._options import Options
 from ._result import Result
 
-_MILLIS_IN_TURN = 100
-_MILLIS_TO_STOP = 5000
+# On Windows a wait with no end is deaf to an interrupt.
+_SECONDS_IN_TURN = 0.2
+_SECONDS_TO_STOP = 5
 
 
 def _pending(spark: SparkSession) -> Any:
@@ -34,15 +35,25 @@ def _pending(spark: SparkSession) -> Any:
 
 
 def _wait(pending: Any) -> Any:
-    wait = getattr(pending, "await")
+    # On another thread, since an interrupt within a call of py4j breaks the connection that is needed to cancel.
+    ended = threading.Event()
+
+    def join() -> None:
+        try:
+            # If Java is gone, the next call says so.
+            with contextlib.suppress(Exception):
+                pending.join()
+        finally:
+            ended.set()
+
     try:
-        while not wait(_MILLIS_IN_TURN):
+        threading.Thread(target=join, daemon=True).start()
+        while not ended.wait(_SECONDS_IN_TURN):
             pass
-    except BaseException as error:
+    except BaseException:
         pending.cancel()
-        wait(_MILLIS_TO_STOP)
-        # py4j wraps an interrupt that arrives while it reads.
-        raise error.__cause__ if isinstance(error.__cause__, KeyboardInterrupt) else error from None
+        ended.wait(_SECONDS_TO_STOP)
+        raise
     if (failure := pending.failure()) is not None:
         raise (UsageError if pending.wrongCall() else RunError)(failure)
     return pending.value()
@@ -64,14 +75,20 @@ def require_classic(frame: object) -> DataFrame:
     return frame
 
 
-def run(command: str, frame: DataFrame, options: Options) -> tuple[SparkResult, int]:
-    """The result, and the code with which the command would exit."""
+def run(command: str, frame: DataFrame, options: Options, models: object) -> tuple[SparkResult, int]:
+    """The result, and the code with which the command would exit. `models` is a frame of either kind, or None."""
     spark = frame.sparkSession
-    results = _wait(_pending(spark).run(frame._jdf, command, json.dumps(options)))
-    result = SparkResult(spark, results)
+    pending = _pending(spark)
+    keys: dict[str, Any] = dict(options)
+    if isinstance(models, pd.DataFrame):
+        models = spark.createDataFrame(models, StructType([StructField(name, StringType()) for name in models.columns]))
+    if models is not None:
+        keys["model"] = require_classic(models)._jdf
+    result = SparkResult(spark, _wait(pending.run(frame._jdf, command, keys)))
     counts = result.run["counts"]
-    failed = counts["stations_ok"] == 0 or ("strict" in options and counts["stations_failed"] > 0)
-    return result, int(failed)
+    if counts["stations_ok"] == 0 or ("strict" in options and counts["stations_failed"] > 0):
+        return result, 1
+    return result, EVENTS if "fail-on-event" in options and not result["events"].isEmpty() else 0
 
 
 class SparkResult(Result[DataFrame]):
@@ -81,7 +98,6 @@ class SparkResult(Result[DataFrame]):
         super().__init__(json.loads(results.manifest()))
         self._spark = spark
         self._results = results
-        self._scratch: Scratch | None = None
 
     def report(self) -> str | None:
         if self.run["options"].get("no-report"):
@@ -106,10 +122,3 @@ class SparkResult(Result[DataFrame]):
         counted = frame.withColumns({name: functions.unix_micros(name) for name in times})
         rows = pd.DataFrame(counted.collect(), columns=frame.columns)
         return rows.assign(**{name: pd.to_datetime(rows[name], unit="us", utc=True) for name in times})
-
-    def _local_folder(self) -> Path:
-        if self._scratch is None:
-            scratch = Scratch()
-            self.save(f"file:{scratch.path.as_posix()}")
-            self._scratch = scratch
-        return self._scratch.path

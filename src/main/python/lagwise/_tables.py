@@ -40,6 +40,12 @@ def read(stem: Path, types: dict[str, str] | None, zone: str, naive: bool) -> pd
     return pd.DataFrame(columns)
 
 
+def guarded(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of text as a file of results has it: with the apostrophes that `read` takes off."""
+    formula = re.compile(_GUARDED.replace("^'", "^"))
+    return table.astype(object).apply(lambda cells: cells.replace(formula, r"'\1", regex=True))
+
+
 def _csv(file: Path, types: dict[str, str]) -> pa.Table:
     table = pyarrow.csv.read_csv(
         file,

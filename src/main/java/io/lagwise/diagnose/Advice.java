@@ -32,7 +32,8 @@ record Advice(List<String> program, List<String> sameData, String folder) implem
     private static final int LONGEST_NAME = 60;
 
     static Advice of(Invocation call) {
-        if (call.locations().isEmpty()) {
+        // The Python package sets the property, since its files and folders do not outlive it.
+        if (call.locations().isEmpty() || Boolean.getBoolean("lagwise.temporary")) {
             return BARE;
         }
         List<String> words = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.lagwise.nsmap;
 
+import io.lagwise.series.Cancellation;
+
 /** Scores target rows against a library. It keeps their distances from one evaluation and embedding to the next. */
 final class Likelihood {
     /** Distances are kept for so many pairs, at 16 bytes each. The others are measured again. */
@@ -46,6 +48,7 @@ final class Likelihood {
 
     /** lnL = -(n/2) (ln(SSE / (n - k)) + ln(2 pi) + 1) in the data's units, with its gradient. */
     Score at(int embedding, double theta, double delta) {
+        Cancellation.check();
         int terms = scored.lags.withEmbedding(embedding).terms();
         int n = scored.size();
         double squares = LEAST_ERROR * n;

@@ -1,5 +1,6 @@
 package io.lagwise.pulse;
 
+import io.lagwise.series.Cancellation;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,6 +52,7 @@ record Simplex(double step, double tolerance, int restarts) implements Serializa
         simplex.evaluate(function, LOWEST);
         boolean converged = false;
         for (int i = 0; i < ITERATIONS_PER_COEFFICIENT * start.length && !converged; i++) {
+            Cancellation.check();
             simplex.iterate(function, LOWEST);
             double[] best = simplex.getPoint(0).getPointRef();
             converged = Arrays.stream(simplex.getPoints())

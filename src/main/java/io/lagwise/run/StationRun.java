@@ -28,9 +28,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import java.util.concurrent.CancellationException;
 
 /** Takes one station, or one window of it, through an analysis. A fault becomes a failed row, and never ends the job. */
 public final class StationRun implements Findings {

@@ -3,10 +3,11 @@ package io.lagwise.series;
 import java.util.concurrent.CancellationException;
 
 /** Spark cancels a task by interrupting its thread, which arithmetic alone would never notice. */
-final class Cancellation {
+public final class Cancellation {
     private Cancellation() {}
 
-    static void check() {
+    /** For a loop that may run long. */
+    public static void check() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the work was interrupted");
         }

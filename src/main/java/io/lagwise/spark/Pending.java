@@ -2,8 +2,7 @@ package io.lagwise.spark;
 
 import io.lagwise.fault.Causes;
 import io.lagwise.fault.UsageException;
-import io.lagwise.storage.Json;
-import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -13,8 +12,8 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Work on a thread of its own, for PySpark. Python cannot interrupt a call into Java, so it waits in short turns, and
- * can cancel between them. A failure comes as a message, with no trace.
+ * Work on a thread of its own, for PySpark. Python cannot interrupt a call into Java, so one thread of it waits, and
+ * another can cancel. A failure comes as a message, with no trace.
  */
 public final class Pending {
     private final JavaSparkContext context;
@@ -30,11 +29,9 @@ public final class Pending {
         thread.start();
     }
 
-    /** Starts {@link Lagwise#run(String, Map)}, with the options as a JSON object. */
-    public static Pending run(Dataset<Row> readings, String command, String options) {
-        return new Pending(
-                readings.sparkSession(),
-                () -> Lagwise.of(readings).run(command, Json.readObject(options.getBytes(StandardCharsets.UTF_8))));
+    /** Starts {@link Lagwise#run(String, Map)}. */
+    public static Pending run(Dataset<Row> readings, String command, Map<String, ?> options) {
+        return new Pending(readings.sparkSession(), () -> Lagwise.of(readings).run(command, options));
     }
 
     /** Starts {@link Results#save}. */
@@ -61,10 +58,9 @@ public final class Pending {
         }
     }
 
-    /** Whether the work has ended within this time. */
-    public boolean await(int millis) throws InterruptedException {
-        thread.join(millis);
-        return !thread.isAlive();
+    /** Waits for the work to end. */
+    public void join() throws InterruptedException {
+        thread.join();
     }
 
     /** Stops the work and its Spark jobs, and no other job of the session. */
