@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * One column over all stations.
  *
  * @param missing the steps of the grids that have no value
- * @param varies whether it takes two values within some station
+ * @param varies whether it takes two values within some station, and does more there than count the rows
  */
 public record ColumnTotal(String name, ColumnStats stats, long missing, boolean varies) implements Serializable {
     /** The totals of one station's rows of {@link InspectAnalysis#COLUMNS}. */
@@ -30,12 +30,19 @@ public record ColumnTotal(String name, ColumnStats stats, long missing, boolean 
                     String.valueOf(rows.text(r, table.position("column"))),
                     stats,
                     (long) cell.applyAsDouble("missing"),
-                    stats.min() < stats.max());
+                    stats.min() < stats.max() && !counts(stats));
         }
         return totals;
     }
 
-    /** Merges column by column, into {@code left}. */
+    /** Whether the values are the whole numbers of a range, once each but for a few that are absent. */
+private static boolean counts(ColumnStats stats) {
+double span = stats.max() - stats.min() + 1;
+double absent = span - (double) stats.present();
+return stats.min() % 1 == 0 && stats.max() % 1 == 0 && span >= 5 && absent >= 0 && absent <= span / 10
+&& Math.abs(stats.mean() - (stats.min() + stats.max()) / 2) <= 0.6 * absent + 1e-9 * span; }
+
+/** Merges column by column, into {@code left}. */
     public static ColumnTotal[] mergeEach(ColumnTotal[] left, ColumnTotal[] right) {
         Arrays.setAll(
                 left,

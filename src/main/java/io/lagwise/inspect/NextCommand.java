@@ -10,14 +10,15 @@ import java.util.stream.Stream;
 /** The command with which {@code inspect} ends: one that would run on the same data. */
 final class NextCommand {
     private static final Pattern OUTPUT = Pattern.compile(
-            "(?i).*(flow|discharge|runoff|abfluss|d.bit|caudal|stage|level|head|output|response|_00060).*|q|q[\\W_].*|y");
-    private static final Pattern INPUT =
-            Pattern.compile("(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045).*|p|p[\\W_].*|rr|x\\d*");
+            "(?i).*(flow|discharge|runoff|abfluss|d.bit|caudal|stage|level|head(?!ing)|pegel|wasserstand|output|response|_00060|^00060).*|q|q[\\W_].*|y");
+    private static final Pattern STORE = Pattern.compile("(?i).*(moist|swc|vwc|swe|snow|depth|turbid|conduct|00065).*");
+private static final Pattern INPUT =
+            Pattern.compile("(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045|^00045).*|p|p[\\W_].*|rr|x\\d*");
 
     /** Counters, batteries, parts of a date, positions and quality flags vary, but nobody wants their response. */
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(?i)#|(rec(ord|nbr|num)?|row|id|nr|no|n|count(er)?|seq(uence)?|scan|sample|unnamed.*|year|yr|yyyy|jahr|month|mnth|mon|monat|day|dd|tag|hour|hr|hh|minute|min|sec(ond)?|ms|doy|jday|week|lat(itude)?|lon(gitude)?)\\W*"
-                    + "|(.*[\\W_])?(index|flag|qc|qn|cd|quality|id|rssi|timestamp)([\\W_].*)?|.*(batt|vbat|akku|supply|ptemp|panel_?t).*");
+                    + "|(.*[\\W_])?(index|flag|qc|qn|cd|quality|id|rssi|timestamp)([\\W_].*)?|.*(batt|vbat|akku|supply|ptemp|panel_?t|qualit(?:ae|ä|é)|dayl).*");
 
     private NextCommand() {}
 
@@ -25,7 +26,7 @@ final class NextCommand {
     static List<String> analysis(List<ColumnTotal> totals, long steps) {
         List<String> usable = totals.stream()
                 .filter(total ->
-                        total.varies() && !BOOKKEEPING.matcher(total.name()).matches() && !counts(total))
+                        total.varies() && !BOOKKEEPING.matcher(total.name()).matches() )
                 .sorted(Comparator.comparing(
                         total -> total.missing() > total.stats().present()))
                 .map(ColumnTotal::name)
@@ -35,7 +36,7 @@ final class NextCommand {
         }
         String output = usable.stream()
                 .filter(OUTPUT.asMatchPredicate())
-                .findFirst()
+                .findFirst().or(() -> usable.stream().filter(STORE.asMatchPredicate()).findFirst())
                 .or(() -> usable.stream()
                         .filter(INPUT.asMatchPredicate().negate())
                         .skip(usable.stream().anyMatch(INPUT.asMatchPredicate()) ? 0 : 1)
@@ -55,17 +56,7 @@ final class NextCommand {
                 Shell.option("--lags", "0.." + lags));
     }
 
-    /** Whether the values are the whole numbers of a range, about once each, whatever the column's name. */
-    private static boolean counts(ColumnTotal total) {
-        ColumnStats stats = total.stats();
-        double span = stats.max() - stats.min() + 1;
-        return stats.min() % 1 == 0
-                && stats.max() % 1 == 0
-                && stats.present() >= 5
-                && span >= 5
-                && stats.present() % span == 0
-                && Math.abs(stats.mean() - (stats.min() + stats.max()) / 2) < 1e-9 * span;
-    }
+    
 
     private static List<String> join(List<String> first, List<String> second, List<String> third) {
         return Stream.of(first, second, third).flatMap(List::stream).toList();
