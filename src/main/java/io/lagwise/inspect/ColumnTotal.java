@@ -36,13 +36,18 @@ public record ColumnTotal(String name, ColumnStats stats, long missing, boolean 
     }
 
     /** Whether the values are the whole numbers of a range, once each but for a few that are absent. */
-private static boolean counts(ColumnStats stats) {
-double span = stats.max() - stats.min() + 1;
-double absent = span - (double) stats.present();
-return stats.min() % 1 == 0 && stats.max() % 1 == 0 && span >= 5 && absent >= 0 && absent <= span / 10
-&& Math.abs(stats.mean() - (stats.min() + stats.max()) / 2) <= 0.6 * absent + 1e-9 * span; }
+    private static boolean counts(ColumnStats stats) {
+        double span = stats.max() - stats.min() + 1;
+        double absent = span - (double) stats.present();
+        return stats.min() % 1 == 0
+                && stats.max() % 1 == 0
+                && span >= 5
+                && absent >= 0
+                && absent <= span / 10
+                && Math.abs(stats.mean() - (stats.min() + stats.max()) / 2) <= 0.6 * absent + 1e-9 * span;
+    }
 
-/** Merges column by column, into {@code left}. */
+    /** Merges column by column, into {@code left}. */
     public static ColumnTotal[] mergeEach(ColumnTotal[] left, ColumnTotal[] right) {
         Arrays.setAll(
                 left,

@@ -1,7 +1,6 @@
 package io.lagwise.inspect;
 
 import io.lagwise.analysis.Shell;
-import io.lagwise.series.ColumnStats;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,8 +11,8 @@ final class NextCommand {
     private static final Pattern OUTPUT = Pattern.compile(
             "(?i).*(flow|discharge|runoff|abfluss|d.bit|caudal|stage|level|head(?!ing)|pegel|wasserstand|output|response|_00060|^00060).*|q|q[\\W_].*|y");
     private static final Pattern STORE = Pattern.compile("(?i).*(moist|swc|vwc|swe|snow|depth|turbid|conduct|00065).*");
-private static final Pattern INPUT =
-            Pattern.compile("(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045|^00045).*|p|p[\\W_].*|rr|x\\d*");
+    private static final Pattern INPUT = Pattern.compile(
+            "(?i).*(rain|prec|prcp|niederschlag|pluie|lluvia|input|_00045|^00045).*|p|p[\\W_].*|rr|x\\d*");
 
     /** Counters, batteries, parts of a date, positions and quality flags vary, but nobody wants their response. */
     private static final Pattern BOOKKEEPING = Pattern.compile(
@@ -26,7 +25,7 @@ private static final Pattern INPUT =
     static List<String> analysis(List<ColumnTotal> totals, long steps) {
         List<String> usable = totals.stream()
                 .filter(total ->
-                        total.varies() && !BOOKKEEPING.matcher(total.name()).matches() )
+                        total.varies() && !BOOKKEEPING.matcher(total.name()).matches())
                 .sorted(Comparator.comparing(
                         total -> total.missing() > total.stats().present()))
                 .map(ColumnTotal::name)
@@ -36,7 +35,8 @@ private static final Pattern INPUT =
         }
         String output = usable.stream()
                 .filter(OUTPUT.asMatchPredicate())
-                .findFirst().or(() -> usable.stream().filter(STORE.asMatchPredicate()).findFirst())
+                .findFirst()
+                .or(() -> usable.stream().filter(STORE.asMatchPredicate()).findFirst())
                 .or(() -> usable.stream()
                         .filter(INPUT.asMatchPredicate().negate())
                         .skip(usable.stream().anyMatch(INPUT.asMatchPredicate()) ? 0 : 1)
@@ -55,8 +55,6 @@ private static final Pattern INPUT =
                 join(Shell.option("--x", input), Shell.option("--y", output), List.of()),
                 Shell.option("--lags", "0.." + lags));
     }
-
-    
 
     private static List<String> join(List<String> first, List<String> second, List<String> third) {
         return Stream.of(first, second, third).flatMap(List::stream).toList();

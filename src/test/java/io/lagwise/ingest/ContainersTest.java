@@ -167,6 +167,8 @@ class ContainersTest {
             strings = {
                 "export,created,2022-05-06T08:00:00\ngauge,code,70001\nseries,interval,Day\nseries,statistic,Mean\nrange,from,2021-03-01\n@,1.5\n",
                 "Station,Alder Beck\nParameter,Flow\nUnit,m3/s\nStatistic,Mean\n@,1.5\n",
+                "River,Alder\nTime zone,UTC\nLatitude,51.2\nData type,Mean daily flow\n@,1.5\n",
+                "Site: Alder\nElevation,212.5\n@,1.5\n",
                 "Logger dump.\n[Block above data rows]\n  Rate   =15 min\n[Channel 1]\n  Name   =DEPTH\n[Data]\n12\n@ 00:00:00.0     1.5    7.000\n"
             })
     void metadataIsNoHeader(String form) throws IOException {

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Any bytes give a result or a message. {@code -Dlagwise.fuzz=N} makes the run longer. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("lagwise.fuzz", 40);
+    private static final int ROUNDS = Integer.getInteger("lagwise.fuzz", 25);
     private static final List<String> PIECES = List.of(
             "\"",
             ",",

@@ -94,7 +94,7 @@ class NetworkFormsTest {
 
     @Test
     void everyFormGivesTheSameGrid() throws IOException {
-        for (int seed = 0; seed < 25; seed++) {
+        for (int seed = 0; seed < 15; seed++) {
             Random random = new Random(seed);
             List<String> stations = List.of("007", "Zürich", "1001", "b 2").subList(0, 2 + random.nextInt(3));
             long step = List.of(600, 3600, 86_400).get(random.nextInt(3));

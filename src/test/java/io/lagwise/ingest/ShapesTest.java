@@ -130,6 +130,18 @@ class ShapesTest {
     }
 
     @Test
+    void aBrokersLogIsReadByDeviceAndMetric() throws IOException {
+        String form = "{\"ts\":16145568%1$02d,\"device\":\"D\",\"metric\":\"M\",\"v\":%2$s}";
+        List<String> rows = rows(Stream.of("a t", "a h", "b t")
+                .map(key -> form.replace("D", key.substring(0, 1))
+                        .replace("M", key.substring(2))
+                        .replace("%2", key.equals("a t") ? "%2" : "%3"))
+                .toArray(String[]::new));
+        assertThat(cured(file("log.jsonl", "", rows.stream().sorted().toList())))
+                .containsExactly("a h 12 133.75", "a t 12 20", "b t 12 133.75");
+    }
+
+    @Test
     void aVariableThatStartsLateInABigFileIsFound() throws IOException {
         List<String> rows = new ArrayList<>(IntStream.range(0, 5000)
                 .mapToObj(i -> LocalDate.of(2010, 1, 1).plusDays(i) + ",q," + i / 8.0)
@@ -165,6 +177,14 @@ class ShapesTest {
         assertThat(result.sums())
                 .containsExactly("007 rain 12 24", "1001 flow 12 133.75", "1001 rain 12 20", "1002 flow 12 12");
         assertThat(result.said()).containsPattern("columns skipped: 1 .*remark");
+        assertThat(inspect(
+                                file("placed.csv", "station,A,B\nlat,47.1,47.3\nlon,8.1,8.2", DAY + ",%2$s,1"),
+                                "--wide",
+                                "v")
+                        .sums())
+                .containsExactly("A v 12 20", "B v 12 12");
+        assertThat(cured(file("bare.csv", "1001,1002", "%2$s,%3$s"), "--wide", "v"))
+                .containsExactly("1001 v 12 20", "1002 v 12 133.75");
         inspect(rain, "--wide", "snowfall=snow").call().refused("no file has 'snowfall'");
         inspect(file("tidy.csv", "station,date,v", "a," + DAY + ",1"), "--wide", "v")
                 .call()
@@ -260,6 +280,9 @@ class ShapesTest {
     @Test
     void aMonthOnEachLineAndAFileThatIsMostlySkippedAreRefused() throws IOException {
         inspect(file("a.dly", "", "ZZC000000012021%1$02dTMAX" + "  101  7".repeat(31)))
+                .call()
+                .refused("a month on each line");
+        inspect(file("a.txt", "", "70252502021%1$02d012" + " 000017".repeat(31)))
                 .call()
                 .refused("a month on each line");
         String days =

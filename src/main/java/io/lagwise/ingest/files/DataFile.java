@@ -50,6 +50,8 @@ public record DataFile(
             CLASSIC,
             "CDF\u0005",
             CLASSIC,
+            "PK\u0005\u0006",
+            "an empty zip archive",
             "BZh9",
             "packed with bzip2. Unpack it, or pack it with gzip",
             "\u00fd7zXZ",

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Listing {
     static final Pattern HIDDEN = Pattern.compile("(?s)(?:[._][^=]*|~\\$.*|.*~|Thumbs\\.db|desktop\\.ini)");
     static final Pattern NOT_DATA = Pattern.compile(
-            "(?is)(?:readme|licen[cs]e).*|.*\\.(?:md|pdf|png|jpe?g|svg|html?|xml|docx?|py|r|ipynb|sh|ya?ml|ini|crc)");
+            "(?is)(?:readme|licen[cs]e|metadaten_).*|.*\\.(?:md|pdf|png|jpe?g|svg|html?|xml|docx?|py|r|ipynb|sh|ya?ml|ini|crc)");
     private static final Pattern IN_ARCHIVE = Pattern.compile("(?is)(.*\\.zip)/(.+)");
     private static final int DEEPEST = 32;
 

@@ -143,8 +143,10 @@ public final class Dividers {
         List<Integer> found = new ArrayList<>();
         for (int column : candidates()) {
             List<Integer> keys = Stream.concat(given.stream(), found.stream()).toList();
-            if (names.get(column).equals(named)
-                    || (!roles.time().rowOrder() && (separates(column, keys) || interleaves(column, keys)))) {
+            // A column of whole numbers under such a name may be a measurement, unless it is called a code.
+            boolean byName = names.get(column).equals(named)
+                    && (!holdsNumbers(column) || named.matches("(?i).*(param|parm|id|code|cd).*"));
+            if (byName || (!roles.time().rowOrder() && (separates(column, keys) || interleaves(column, keys)))) {
                 found.add(column);
             }
         }

@@ -1,5 +1,6 @@
 package io.lagwise.ingest.layout;
 
+import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.Dialect;
 import io.lagwise.ingest.text.Gaps;
 import io.lagwise.ingest.text.Shown;
@@ -31,7 +32,7 @@ public record Header(int line, List<String> names) {
     private static final Pattern SETTING =
             Pattern.compile("\\s*(\\[[^\\[\\]]*]\\s*|[^,;|\\t=:(\\[]{1,40}(\\s:|=)[^,;|\\t=]*)");
     private static final Pattern KEY = Pattern.compile(
-            "(?i)(station|site|gauge|logger|sensor|series|parameter|variable|location|device)([ _]?(name|id|no|code|type))?|units?|name|interval|statistic|source|river|comments?|description|operator|owner|model|datum level|quality");
+            "(?i)(station|site|gauge|logger|sensor|series|parameter|variable|location|device)([ _]?(name|id|no|code|type))?|units?|name|interval|statistic|source|river|comments?|description|operator|owner|model|datum level|quality|time ?zone|(data|measurement|record) ?(type|source|quality)|(start|end|first|last|export) ?(date|time)|(catchment |drainage )?area|frequency|resolution|serial.*");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     /** Whether some name is that of a time. */
@@ -95,9 +96,15 @@ public record Header(int line, List<String> names) {
                         && SETTING.matcher(Shown.clipped(line.text())).matches()
                         && !LABEL.matcher(line.text()).find())
                 || (body.dateColumn == 0
+                        && inBlock(line, lines)
+                        && (names.size() == 2 || names.size() > body.filled)
                         && KEY.matcher(names.get(0)).matches()
-                        && names.size() <= 3
-                        && inBlock(line, lines));
+                        && !Shape.VALUE.matcher(names.get(1)).matches())
+                || (body.dateColumn == 0
+                        && line.number() > lines.get(0).number()
+                        && names.stream().noneMatch(TimeNames::marksHeader)
+                        && names.stream().anyMatch(name -> name.matches("-?\\d+[.,]\\d+"))
+                        && !names.get(0).isEmpty());
     }
 
     /** Whether three or more lines above the rows have its width, as those of metadata do. */

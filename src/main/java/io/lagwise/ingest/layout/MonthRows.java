@@ -42,9 +42,30 @@ public final class MonthRows {
                 && byDay
                 && options.time().isEmpty()
                 && Shape.wide(outline.file().name(), options).isEmpty()) {
-            throw new UsageException(
-                    outline.file().name()
-                            + " seems to hold a month on each line, with a column for each day. That layout cannot be read: export it with one row for each day. If the columns are variables or stations, give --time or --wide");
+            throw refusal(outline.file().name());
+        }
+    }
+
+    private static UsageException refusal(String file) {
+        return new UsageException(
+                file
+                        + " seems to hold a month on each line, with a column for each day. That layout cannot be read: export it with one row for each day. If the columns are variables or stations, give --time or --wide");
+    }
+
+    /** Refuses long rows with no header and no time that all hold a year and month at one place near their start. */
+    static void refusePacked(List<SampleLine> rows, String file) {
+        Pattern month = Pattern.compile("(1[89]|20)\\d\\d ?( [1-9]|0[1-9]|1[0-2])");
+        for (int place = 0; place < 30 && rows.stream().allMatch(row -> row.width() >= DAYS - 3); place++) {
+            int from = place;
+            List<String> months = rows.stream()
+                    .map(row ->
+                            month.matcher(row.text()).region(from, row.text().length()))
+                    .takeWhile(Matcher::lookingAt)
+                    .map(found -> found.group(2))
+                    .toList();
+            if (months.size() == rows.size() && Set.copyOf(months).size() > 2) {
+                throw refusal(file);
+            }
         }
     }
 

@@ -6,6 +6,7 @@ import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.shape.NameRule;
 import io.lagwise.ingest.shape.Names;
 import io.lagwise.ingest.shape.Shape;
+import io.lagwise.ingest.time.CellKind;
 import io.lagwise.ingest.time.SampleColumn;
 import io.lagwise.ingest.time.TimeFinder;
 import io.lagwise.ingest.time.TimePlan;
@@ -100,7 +101,13 @@ public record Roles(int station, TimePlan time, List<String> usedTimes) implemen
      */
     public static Roles of(
             List<String> names, boolean named, List<List<String>> rows, ReadOptions options, String file) {
-        int station = station(names, options);
+        int byName = station(names, options);
+        // The corner of a wide table may say what its header lists.
+        boolean corner = byName == 0
+                && !Shape.wide(file, options).isEmpty()
+                && !rows.isEmpty()
+                && CellKind.of(cells(rows, 0).get(0)) == CellKind.DATE;
+        int station = corner ? -1 : byName;
         if (wantsRowOrder(names, options)) {
             return new Roles(station, TimePlan.ROW_ORDER, options.time());
         }

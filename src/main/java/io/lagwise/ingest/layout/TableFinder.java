@@ -194,6 +194,9 @@ public final class TableFinder {
                 : found.dialect();
         Roles roles = roles(names, header != null || renamed.isPresent(), firstRows(found, written));
 
+        if (header == null && roles.time().rowOrder() && options.time().isEmpty()) {
+            MonthRows.refusePacked(found.body().rows, file.name());
+        }
         int headerLine = header == null ? 0 : header.line();
         List<SampleLine> above = found.lines().stream()
                 .filter(line -> line.number() < firstRow.number() && line.number() != headerLine)

@@ -181,7 +181,7 @@ public final class GapCodes implements Serializable {
                                     "values_suspect",
                                     file,
                                     what + " was read as a value; if it marks gaps, add --missing "
-                                            + CodeForm.text(code),
+                                            + CodeForm.text(code) + ", which holds for every column",
                                     use.count(),
                                     "");
                         } else if (rest.count > 0 || Math.abs(code) < 9) {

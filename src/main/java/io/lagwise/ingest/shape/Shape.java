@@ -55,7 +55,7 @@ public record Shape(
         String value = keys.isEmpty() ? "" : value(input, numbers, options);
         Map<String, Boolean> variables = new LinkedHashMap<>();
         if (!wide.isEmpty()) {
-            requireWide(input, numbers);
+            requireWide(input, numbers, options);
             variables.put(wide, true);
         } else if (!keys.isEmpty()) {
             variables.putAll(input.variables(keys));
@@ -141,7 +141,15 @@ public record Shape(
         return likely.get(0);
     }
 
-    private static void requireWide(Input input, List<String> numbers) {
+    private static void requireWide(Input input, List<String> numbers, ReadOptions options) {
+        if (options.headerRow() == null
+                && input.allColumns().stream().allMatch(name -> name.matches("c\\d+"))
+                && input.describe().get(0).contains("no header")) {
+            throw new UsageException(
+                    "--wide: no header with the stations' ids was found in " + input.name()
+                            + ". If it is the first line, add --header-row 1; with --header-row 0 the stations are numbered",
+                    List.of("--header-row", "1"));
+        }
         if (input.roles().station() >= 0 || numbers.isEmpty()) {
             throw new UsageException("--wide: " + input.name()
                     + (numbers.isEmpty()

@@ -244,7 +244,12 @@ public final class TimeFinder {
                 && (!options.timeFormat().isEmpty() || (epochUnit(column, 9e8) > 1 && column.steady()));
         if (!byName
                 && !leading
-                && !(TimeNames.mayBeTime(column.name) && (dateName || column.steady()))
+                && !(TimeNames.mayBeTime(column.name)
+                        && (dateName
+                                || column.steady()
+                                || (column.varies()
+                                        && epochUnit(column, 9e8) > 0
+                                        && column.name.strip().equalsIgnoreCase("ts"))))
                 && !(counter && column.varies() && !column.wholeWithin(0, 31))) {
             return Optional.empty();
         }
