@@ -3,10 +3,12 @@ package io.lagwise.arx;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
+import io.lagwise.model.Equation;
 import io.lagwise.regression.FitChecks;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Series;
@@ -15,7 +17,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Arx} as the runner sees it. */
 public final class ArxAnalysis implements Analysis {
@@ -25,9 +29,17 @@ public final class ArxAnalysis implements Analysis {
     private static final int TOLD = 4;
 
     private final Request request;
+    private final @Nullable Map<String, List<String>> remembered;
 
     /** Refuses what the options alone show to be wrong. With no input, the model is purely autoregressive. */
     public ArxAnalysis(String output, List<String> inputs, ArxOptions options) {
+        this(output, inputs, options, null);
+    }
+
+    /** {@code remembered} has the options of gridding that are stored with each model; null to store none. */
+    ArxAnalysis(
+            String output, List<String> inputs, ArxOptions options, @Nullable Map<String, List<String>> remembered) {
+        this.remembered = remembered;
         request = new Request(output, inputs, options);
     }
 
@@ -60,7 +72,10 @@ public final class ArxAnalysis implements Analysis {
 
     @Override
     public List<Table> tables() {
-        return ArxTables.all(request.options().predictions());
+        List<Table> tables = ArxTables.all(request.options().predictions());
+        return remembered == null
+                ? tables
+                : Stream.concat(tables.stream(), Stream.of(ModelMethod.MODELS)).toList();
     }
 
     @Override
@@ -94,6 +109,15 @@ public final class ArxAnalysis implements Analysis {
         }
         result.effects().stream().findFirst().ifPresent(first -> ResponseRows.setHeadline(row, first.response(), axis));
         ArxSketch.add(result, series, findings);
+        if (remembered != null) {
+            Optional<Equation> equation = ArxEquation.of(result, request.output());
+            if (equation.isPresent()) {
+                equation.get().model(series).store(remembered, findings);
+            } else {
+                row.warn(
+                        "no model was saved, since this one never forgets its past: use fit, or a lower --max-ar-order");
+            }
+        }
     }
 
     /** "flow follows rain after 2 hours, and not sun; the model has 5 parameters and explains 97% ...". */

@@ -5,6 +5,7 @@ import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
 import io.lagwise.fault.UsageException;
+import io.lagwise.model.Equation;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.series.LagRange;
@@ -64,7 +65,18 @@ public final class ArxCommand implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Y, X, LAGS, MAX_AR_ORDER, CRITERION, SIGNIFICANCE, KEEP_ALL, REFINE, HORIZON, PREDICTIONS);
+        return List.of(
+                Y,
+                X,
+                LAGS,
+                MAX_AR_ORDER,
+                CRITERION,
+                SIGNIFICANCE,
+                KEEP_ALL,
+                REFINE,
+                HORIZON,
+                PREDICTIONS,
+                Equation.SAVE);
     }
 
     @Override
@@ -78,7 +90,8 @@ public final class ArxCommand implements Method {
                 .withRefine(given.get(REFINE))
                 .withHorizon(given.get(HORIZON))
                 .withPredictions(given.get(PREDICTIONS));
-        return new ArxAnalysis(call.column(Y), call.columns(X), options);
+        return new ArxAnalysis(
+                call.column(Y), call.columns(X), options, given.get(Equation.SAVE) ? call.remembered() : null);
     }
 
     private static ArxOptions ranges(List<String> lags, ColumnNames columns) {

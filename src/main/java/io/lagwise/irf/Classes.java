@@ -1,6 +1,7 @@
 package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
+import io.lagwise.model.Signal;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
@@ -44,6 +45,25 @@ record Classes(List<Covariate> covariates) implements Serializable {
             }
         }
         return classes;
+    }
+
+    /** The signal in one class, and 0 in the others. */
+    Signal confined(Signal signal, int index) {
+        Signal confined = signal;
+        int rest = index;
+        for (int c = covariates.size() - 1; c >= 0; c--) {
+            confined = confined.times(
+                    covariates.get(c).indicator(rest % covariates.get(c).bins()));
+            rest /= covariates.get(c).bins();
+        }
+        return confined;
+    }
+
+    /** The signal where a step has a class, and else a gap. */
+    Signal classed(Signal signal) {
+        return covariates.stream()
+                .map(covariate -> covariate.within(Double.NaN, Double.NaN))
+                .reduce(signal, Signal::times);
     }
 
     IrfClass describe(int index, long count) {

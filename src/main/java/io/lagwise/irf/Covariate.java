@@ -2,6 +2,7 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
+import io.lagwise.model.Signal;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
@@ -162,6 +163,48 @@ final class Covariate implements Serializable {
             }
         }
         return bins;
+    }
+
+    /** 1 in a bin, 0 in the others, and a gap where the covariate is missing. */
+    Signal indicator(int bin) {
+        if (split.cuts().isEmpty()) {
+            double value = marks[
+                    IntStream.range(0, marks.length)
+                            .filter(mark -> binOfMark[mark] == bin)
+                            .findFirst()
+                            .orElseThrow()];
+            return within(value, Math.nextUp(value));
+        }
+        return within(bin == 0 ? Double.NaN : marks[bin - 1], bin == marks.length ? Double.NaN : marks[bin]);
+    }
+
+    /** The same for the values [lower, upper), where NaN is no bound. */
+    Signal within(double lower, double upper) {
+        Signal values = switch (split.source()) {
+            case COLUMN ->
+                layout.labels().containsKey(split.name()) && split.cuts().isEmpty()
+                        ? Signal.labels(split.name())
+                        : Signal.column(split.name());
+            case HOUR -> Signal.of(Signal.Kind.HOUR, List.of());
+            case MONTH -> Signal.of(Signal.Kind.MONTH, List.of());
+            case ELAPSED -> Signal.of(Signal.Kind.TIME, List.of());
+        };
+        values = split.cuts().isEmpty() ? Signal.of(Signal.Kind.AMONG, List.of(values), marks) : values;
+        values = split.lag() == 0 ? values : Signal.of(Signal.Kind.LAGGED, List.of(values), split.lag());
+        return Signal.of(
+                Signal.Kind.WITHIN,
+                List.of(values),
+                Double.isNaN(lower) ? -Double.MAX_VALUE : bound(lower),
+                Double.isNaN(upper) ? Double.MAX_VALUE : bound(upper));
+    }
+
+    /** Other rows have another start, so elapsed steps become a time, half way to the step before. */
+    private double bound(double mark) {
+        if (split.source() != Split.Source.ELAPSED) {
+            return mark;
+        }
+        long step = layout.start() + (long) Math.ceil(Math.max(-1, Math.min(mark, 2.0 * layout.steps())));
+        return (layout.axis().timeAt(step - 1) + layout.axis().timeAt(step)) / 2;
     }
 
     IrfClass.Condition condition(int bin) {

@@ -150,6 +150,10 @@ final class Inputs implements Serializable {
         return CentredSeries.about(known, blocks, derive, design(), weighted);
     }
 
+    Classes splits() {
+        return classes;
+    }
+
     List<Branch> branches() {
         return branches;
     }

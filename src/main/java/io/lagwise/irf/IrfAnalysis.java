@@ -3,11 +3,13 @@ package io.lagwise.irf;
 import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Findings;
+import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
 import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.UsageException;
+import io.lagwise.model.Model;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.regression.ResponseWords;
@@ -16,7 +18,9 @@ import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Irf} as the runner sees it. */
 public final class IrfAnalysis implements Analysis {
@@ -30,10 +34,18 @@ public final class IrfAnalysis implements Analysis {
     private final IrfOptions options;
     private final IrfTables tables;
     private final int coefficients;
+    private final @Nullable Map<String, List<String>> remembered;
     private final ArrayList<Need> needs = new ArrayList<>();
 
     /** Refuses what the options alone show to be wrong. */
     public IrfAnalysis(String output, List<String> inputs, IrfOptions options) {
+        this(output, inputs, options, null);
+    }
+
+    /** {@code remembered} has the options of gridding that are stored with each model; null to store none. */
+    IrfAnalysis(
+            String output, List<String> inputs, IrfOptions options, @Nullable Map<String, List<String>> remembered) {
+        this.remembered = remembered;
         this.output = output;
         this.inputs = List.copyOf(inputs);
         this.options = options;
@@ -73,7 +85,10 @@ public final class IrfAnalysis implements Analysis {
 
     @Override
     public List<Table> tables() {
-        return tables.all();
+        return remembered == null
+                ? tables.all()
+                : Stream.concat(tables.all().stream(), Stream.of(ModelMethod.MODELS))
+                        .toList();
     }
 
     @Override
@@ -95,6 +110,14 @@ public final class IrfAnalysis implements Analysis {
         row.summarise(sentence(result, axis));
         tables.fill(result, axis, findings);
         result.sketch(findings);
+        if (remembered != null) {
+            Model model = result.prediction()
+                    .simulator()
+                    .equation(output, result.sample().coefficients())
+                    .model(series);
+            model.caveat().ifPresent(row::warn);
+            model.store(remembered, findings);
+        }
         if (options.splits().isEmpty()) {
             ResponseRows.setHeadline(row, result.response(inputs.get(0)), axis);
         }

@@ -4,6 +4,7 @@ import io.lagwise.analysis.Analysis;
 import io.lagwise.analysis.Invocation;
 import io.lagwise.analysis.Method;
 import io.lagwise.fault.UsageException;
+import io.lagwise.model.Equation;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.series.LagRange;
@@ -88,7 +89,8 @@ public final class IrfCommand implements Method {
                 LAG_KNOTS,
                 INPUT_KNOTS,
                 SPLIT,
-                PREDICTIONS);
+                PREDICTIONS,
+                Equation.SAVE);
     }
 
     @Override
@@ -108,7 +110,8 @@ public final class IrfCommand implements Method {
         options = given.apply(LAG_KNOTS, options, IrfOptions::withLagKnots);
         options = given.apply(INPUT_KNOTS, options, IrfOptions::withInputKnots);
         options = given.apply(SPLIT, options, (before, split) -> before.withSplit(Split.parse(split, call.columns())));
-        return new IrfAnalysis(call.column(Y), call.columns(X), options);
+        return new IrfAnalysis(
+                call.column(Y), call.columns(X), options, given.get(Equation.SAVE) ? call.remembered() : null);
     }
 
     private static IrfOptions withOrder(IrfOptions options, String order) {

@@ -1,6 +1,9 @@
 package io.lagwise.irf;
 
 import io.lagwise.analysis.Sketch;
+import io.lagwise.model.Equation;
+import io.lagwise.model.Filter;
+import io.lagwise.model.Signal;
 import io.lagwise.numeric.Convolution;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Misfit;
@@ -9,9 +12,12 @@ import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The output that the responses alone predict: each convolved with its input, plus a constant. */
@@ -95,6 +101,36 @@ final class IrfSimulator implements Serializable {
                     drawn.size() > 1 ? convolved(series, first, names.lastIndexOf(name) + 1) : sketch.gaps());
         }
         return sketch;
+    }
+
+    /** The same simulation as a plain value. The highest segment of an input goes on past the largest value. */
+    Equation equation(String output, int coefficients) {
+        List<Filter> filters = new ArrayList<>();
+        Map<String, double[]> sizes = new LinkedHashMap<>();
+        int first = terms.get(0).first();
+        for (Branch branch : inputs.branches()) {
+            for (int segment = 0; segment < branch.segments(); segment++) {
+                int t = filters.size();
+                boolean ramped = segment + 1 < branch.segments();
+                double unit = ramped ? branch.width(segment) : 1;
+                Signal series = Signal.column(branch.input());
+                if (!branch.knots().isEmpty()) {
+                    double low = branch.knots().get(segment);
+                    series = ramped ? series.ramp(low, low + unit) : series.excess(low);
+                }
+                double[] response = responses[t];
+                filters.add(Filter.of(
+                        inputs.splits().confined(series, branch.classIndex()).centred(centres[t] / unit),
+                        first,
+                        Arrays.stream(response).map(value -> unit * value).toArray()));
+                double[] size = sizes.computeIfAbsent(branch.input(), name -> new double[response.length]);
+                Arrays.setAll(size, k -> Math.max(size[k], Math.abs(response[k])));
+            }
+        }
+        List<Filter> averages = new ArrayList<>();
+        sizes.forEach(
+                (name, size) -> averages.add(Filter.of(inputs.splits().classed(Signal.column(name)), first, size)));
+        return new Equation("irf", output, outputCentre + misfit.meanError(), filters, averages, coefficients);
     }
 
     /** A block of two columns: the output, and the prediction on the block's own steps. */

@@ -11,10 +11,12 @@ import io.lagwise.series.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Chooses and fits a station's model by its error on rows that it did not see.
@@ -33,7 +35,7 @@ public final class AutoModel {
     private AutoModel() {}
 
     /**
-     * Fits arrays of one length on a regular grid, with NaN for gaps. The output is named {@code y}. The inputs are taken in the order of their names.
+     * Fits arrays of one length on a regular grid, with NaN for gaps. The output is named {@code y}, with a prime added while an input has that name. The inputs are taken in the order of their names.
      *
      * @throws StationException if the values cannot be fitted; the message says why
      * @throws UsageException if the call is wrong
@@ -41,23 +43,38 @@ public final class AutoModel {
     public static Fitted fit(double[] output, Map<String, double[]> inputs) {
         Map<String, double[]> columns = new TreeMap<>(inputs);
         List<String> names = List.copyOf(columns.keySet());
-        columns.put("y", output);
-        return fit(Series.of(columns), "y", names);
+        String name = Stream.iterate("y", taken -> taken + "'")
+                .filter(free -> !inputs.containsKey(free))
+                .findFirst()
+                .orElseThrow();
+        columns.put(name, output);
+        return fit(Series.of(columns), name, names);
     }
 
-    /** Fits a station, wherever its blocks are. */
+    /** Fits a station, wherever its blocks are. An input that is empty or constant is left out, unless all are. */
     public static Fitted fit(Series series, String output, List<String> inputs) {
         return fit(series, output, inputs, 0);
     }
 
     /** The same with one memory, in steps, which is several times quicker; 0 tries them all. */
-    public static Fitted fit(Series series, String output, List<String> inputs, int memory) {
-        check(output, inputs);
+    public static Fitted fit(Series series, String output, List<String> offered, int memory) {
+        check(output, offered);
         Excerpt excerpt = new Excerpt(
-                series, output, inputs, span -> new Overlap(Recipe.reach(Search.longestMemory(span, memory)), 0));
+                series,
+                output,
+                span -> new Overlap(
+                        Recipe.reach(Search.longestMemory(span, memory))
+                                + Ground.reach(series.layout().axis(), span),
+                        0));
         if (excerpt.rows().length < FEWEST_ROWS) {
             throw new StationException("too short: '" + output + "' has "
                     + Numbers.counted(excerpt.rows().length, "value") + ", and a model needs " + FEWEST_ROWS);
+        }
+        List<String> inputs = offered.stream()
+                .filter(name -> excerpt.range(name).min() < excerpt.range(name).max())
+                .toList();
+        if (inputs.isEmpty()) {
+            excerpt.range(offered.get(0)).requireVarying(offered.get(0));
         }
         String driver = Recipe.driver(excerpt, inputs);
         Search search = new Search(excerpt, inputs, driver, memory);
@@ -80,16 +97,17 @@ public final class AutoModel {
             Kernels.BEST.addScaled(weight, search.heldOut(pick), 0, heldOut, 0, heldOut.length);
         }
         Arrays.setAll(heldOut, i -> Math.max(excerpt.floor(), heldOut[i]));
-        Explanation explanation =
-                new Explanation(search, excerpt, inputs, driver, picks.get(0).columns());
+        Explanation explanation = new Explanation(search, excerpt, inputs, driver);
         Model model = Model.calibrated(
                 "fit", excerpt, new Simulator(List.copyOf(members), excerpt.floor()), explanation.filters(), heldOut);
         return new Fitted(
                 model,
                 excerpt,
                 heldOut,
-                picks.get(0).columns().memory(),
-                search.nse(search.linear().error()),
+                Collections.min(picks, Comparator.comparingDouble(Search.Candidate::error))
+                        .columns()
+                        .memory(),
+                search.linearNse(),
                 explanation);
     }
 

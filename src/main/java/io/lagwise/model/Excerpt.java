@@ -34,11 +34,11 @@ final class Excerpt {
     private final int[] rows;
 
     /**
-     * Fails a station where one of the columns is empty or constant.
+     * Fails a station whose output is empty or constant.
      *
      * @param overlap for the steps that the excerpt spans, how far it must see beyond them
      */
-    Excerpt(Series series, String output, List<String> inputs, IntFunction<Overlap> overlap) {
+    Excerpt(Series series, String output, IntFunction<Overlap> overlap) {
         this.layout = series.layout();
         this.output = output;
         int column = layout.column(output);
@@ -49,7 +49,7 @@ final class Excerpt {
         census = new Census(first, last, blocks.pass(block -> statsUpTo(block, last), ColumnStats::mergeEach));
         blocks.release();
         range(output).requireVarying(output);
-        inputs.forEach(name -> range(name).requireVarying(name));
+
         NavigableMap<Long, ColumnStats> kept = last - first < LONGEST ? steps : fullest(steps);
         long from = (long) kept.firstEntry().getValue().min();
         long to = (long) kept.lastEntry().getValue().max() + 1;
@@ -170,6 +170,11 @@ final class Excerpt {
     /** The least value that an estimate may have: 0 for an output that is never negative. */
     double floor() {
         return range(output).min() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Of a signal that is worth keeping, at the excerpt's own steps. */
+    Sample sample(Signal signal) {
+        return Sample.of(fitted(signals.of(signal)));
     }
 
     /** A fair sample of the values at its own steps. The stride is prime to the length of a day or a week. */

@@ -19,10 +19,9 @@ final class Explanation {
     private final double seasonNse;
     private String state = "";
 
-    Explanation(Search search, Excerpt excerpt, List<String> inputs, String driver, Columns best) {
+    Explanation(Search search, Excerpt excerpt, List<String> inputs, String driver) {
         Signals signals = excerpt.signals().fork();
-        boolean seasonal = search.linear().ridge().seasonal();
-        Columns linear = best.only(part -> part.state() == null && (seasonal || !part.seasonal()));
+        Columns linear = search.linear();
         Folds stretches = search.folds(linear, signals, STRETCHES);
         double[] penalties = stretches.penalties(part -> Search.LEAST_RIDGE);
         List<Filter> whole = linear.filters(stretches.total().solve(penalties)[0]);
@@ -40,7 +39,7 @@ final class Explanation {
                     whole.get(i),
                     partial.stream().map(fit -> fit.get(input)).toList()));
         }
-        Folds folds = search.folds(best, signals, Search.FOLDS);
+        Folds folds = search.plain();
         seasonNse = search.nse(
                 error(folds, part -> part.seasonal() && part.state() == null ? Search.LEAST_RIDGE : Search.LEFT_OUT));
         findState(folds, driver, inputs.indexOf(driver));

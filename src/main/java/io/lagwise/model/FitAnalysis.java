@@ -91,6 +91,10 @@ record FitAnalysis(
                 .set("kge", skill.kge())
                 .set("rmse", skill.rmse())
                 .set("linear_nse", fitted.linearNse());
+        inputs.stream()
+                .filter(input -> !fitted.model().inputs().contains(input))
+                .forEach(input ->
+                        row.warn("'" + input + "' is empty or constant in the rows that were fitted, and is left out"));
         String tested = testFrom == null ? "" : test(fitted.model(), series, test, row);
         row.summarise(sentence(fitted, tested, row));
         fitted.responses().stream()
@@ -144,7 +148,7 @@ record FitAnalysis(
 
     private String sentence(Fitted fitted, String tested, StationRow row) {
         double nse = fitted.skill().nse();
-        String named = String.join(" and ", inputs);
+        String named = String.join(" and ", fitted.model().inputs());
         if (!(nse > Math.max(0, fitted.seasonNse()) + LEAST_SKILL * (1 - Math.max(0, fitted.seasonNse())))) {
             row.warn("the model has no skill on held-out rows"
                     + (fitted.seasonNse() > LEAST_SKILL ? " beyond the cycles of the calendar" : "")

@@ -1,5 +1,6 @@
 package io.lagwise.model;
 
+import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Findings;
 import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
@@ -16,6 +17,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A station's model as a plain value, which can be stored and applied to other rows. Immutable. */
 public final class Model implements Serializable {
@@ -119,6 +121,7 @@ public final class Model implements Serializable {
      */
     public Predictions predict(Series series, int horizon, double level) {
         Layout layout = series.layout();
+        needs().forEach(need -> new ColumnNames(layout.names()).require("the model", need.name()));
         Blocks blocks = series.blocks(Predictor.overlap(this));
         Predictor predictor = new Predictor(this, layout, blocks, layout.start(), horizon, level);
         Predictions whole = Predictions.empty(Math.toIntExact(layout.steps()));
@@ -153,13 +156,25 @@ public final class Model implements Serializable {
     }
 
     /** Adds it to the table of models, with the options of gridding that it is to remember. */
-    void store(Map<String, List<String>> remembered, Findings findings) {
+    public void store(Map<String, List<String>> remembered, Findings findings) {
         findings.rows(ModelMethod.MODELS).add(ModelWriter.write(this, remembered));
     }
 
     /** The columns without which nothing can be simulated. */
     List<Need> needs() {
-        return inputs().stream().map(Need::number).toList();
+        return supports.isEmpty()
+                ? List.of(Need.number(output()))
+                : supports.stream()
+                        .flatMap(support -> support.weights().signal().needs())
+                        .distinct()
+                        .toList();
+    }
+
+    /** What its user must know, if its simulation does not rest on the inputs alone. */
+    public Optional<String> caveat() {
+        return Optional.of("the model is split by the observed '" + output()
+                        + "', so its simulation uses that too, and stops in its gaps")
+                .filter(text -> !supports.isEmpty() && needs().contains(Need.number(output())));
     }
 
     Provenance provenance() {

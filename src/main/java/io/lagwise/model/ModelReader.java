@@ -96,7 +96,10 @@ final class ModelReader {
                 node.get("column").or("").text(),
                 sources.stream().map(signals::get).toList(),
                 node.get("with").or(List.of()).list(JsonNode::number));
-        if (sizes.get(sizes.size() - 1) > MOST_NESTED || signal.reach() < 0 || signal.reach() > FARTHEST) {
+        if (sizes.get(sizes.size() - 1) > MOST_NESTED
+                || signal.ownReach() > FARTHEST
+                || signal.ownReach() < (signal.kind() == Signal.Kind.LAGGED ? -FARTHEST : 0)
+                || signal.reach() + signal.ahead() > FARTHEST) {
             throw node.wrong("within its limits");
         }
         return signal;

@@ -91,6 +91,7 @@ record PredictAnalysis(
         if (Signals.find(layout, model.output()) < 0) {
             row.warn("the data has no column '" + model.output() + "', so every step rests on the inputs alone");
         }
+        model.caveat().ifPresent(row::warn);
         if (tally.unsupported() > 0) {
             row.warn(Numbers.counted(tally.unsupported(), "step") + " of " + (layout.end() - first)
                     + " could not be simulated: " + String.join(" or ", model.inputs())

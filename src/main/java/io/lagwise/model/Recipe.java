@@ -7,14 +7,16 @@ import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the columns that are tried for a memory: each input's lags, and the states that a response may depend on. */
 final class Recipe {
     static final double DAY = 86_400e6;
     static final double YEAR = 365.2425 * DAY;
-    static final int LONG_KNOTS = 13;
 
+    private static final int LONG_KNOTS = 13;
+    private static final int FINE_COLUMNS = 96;
     private static final int SHORT_KNOTS = 9;
     private static final int LONGEST_STATE = 240;
 
@@ -22,13 +24,15 @@ final class Recipe {
     private final List<String> inputs;
     private final String driver;
     private final Signals signals;
+    private final int memory;
     private final List<Columns.Part> parts = new ArrayList<>();
 
-    private Recipe(Excerpt excerpt, List<String> inputs, String driver, Signals signals) {
+    Recipe(Excerpt excerpt, List<String> inputs, String driver, Signals signals, int memory) {
         this.excerpt = excerpt;
         this.inputs = inputs;
         this.driver = driver;
         this.signals = signals;
+        this.memory = memory;
     }
 
     /** No column for this memory, or for a shorter one, looks further back. */
@@ -44,22 +48,56 @@ final class Recipe {
     static String driver(Excerpt excerpt, List<String> inputs) {
         return inputs.stream()
                 .max(Comparator.comparingDouble(name -> {
-                    double skewness = Sample.of(excerpt.fitted(excerpt.signals().of(Signal.column(name))))
-                            .skewness();
+                    double skewness = excerpt.sample(Signal.column(name)).skewness();
                     return skewness > 2 && excerpt.range(name).min() >= 0 ? skewness : 0;
                 }))
                 .orElseThrow();
     }
 
-    static Columns columns(Excerpt excerpt, List<String> inputs, String driver, Signals signals, int memory) {
-        Recipe recipe = new Recipe(excerpt, inputs, driver, signals);
-        inputs.forEach(name -> recipe.add(Signal.column(name), memory, LONG_KNOTS, false, null));
-        recipe.addStates(memory, shortMemory(memory));
-        recipe.addCycles(shortMemory(memory));
-        return new Columns(memory, List.copyOf(recipe.parts));
+    /** Each input's lags first, and then states that are means of the recent past. */
+    Columns plain() {
+        inputs.forEach(name -> add(Signal.column(name), memory, LONG_KNOTS, false, null));
+        addStates(shortMemory(memory));
+        addCycles(Signal.column(driver), shortMemory(memory));
+        return finished();
     }
 
-    private void addStates(int memory, int brief) {
+    /** Each input's lags alone, on many knots, for sharp responses that come late. Empty if the rows allow few more than usual. */
+    Optional<Columns> fine() {
+        int knots = Math.min(memory + 1, Math.min(FINE_COLUMNS, excerpt.rows().length / 10) / inputs.size());
+        if (knots < 1.5 * LONG_KNOTS) {
+            return Optional.empty();
+        }
+        inputs.forEach(name -> add(Signal.column(name), memory, knots, false, null));
+        return Optional.of(finished());
+    }
+
+    /** The lags of what leaves the stores. All else corrects that, and is shrunk as a state is. */
+    Columns throughStores(Ground.Flows flows) {
+        int brief = shortMemory(memory);
+        Signal runoff = flows.runoff();
+        Columns.State unnamed = state("");
+        add(runoff, memory, LONG_KNOTS, false, null);
+        inputs.forEach(name ->
+                add(name.equals(driver) ? flows.liquid() : Signal.column(name), memory, LONG_KNOTS, false, unnamed));
+        add(flows.level(), brief, SHORT_KNOTS / 2 + 1, false, unnamed);
+        add(runoff.excess(sample(runoff).halfOfTotal()), brief, SHORT_KNOTS, false, unnamed);
+        vary(runoff, centred(runoff).recent(brief / 4), brief, "", "");
+        vary(runoff, centred(runoff).recent(3 * brief), brief, "", "");
+        inputs.stream()
+                .filter(name -> !name.equals(driver))
+                .forEach(name -> vary(runoff, centred(Signal.column(name)).recent(brief), brief, "", ""));
+        addCycles(runoff, brief);
+        return finished();
+    }
+
+    private Columns finished() {
+        Columns columns = new Columns(memory, List.copyOf(parts));
+        parts.clear();
+        return columns;
+    }
+
+    private void addStates(int brief) {
         Signal rain = Signal.column(driver);
         vary(rain, centred(rain).recent(brief / 4), brief, "just after high " + driver, "after low");
         vary(rain, centred(rain).recent(3 * brief), brief, "after a long spell of high " + driver, "after one of low");
@@ -80,18 +118,13 @@ final class Recipe {
         }
     }
 
-    private void addCycles(int brief) {
+    private void addCycles(Signal input, int brief) {
         TimeAxis axis = excerpt.layout().axis();
         double step = Model.stepOf(axis);
         if (axis.calendar() && step <= YEAR / 5 && excerpt.span() * step > 3 * YEAR) {
             addHarmonics(YEAR);
             for (double phase : new double[] {0, 0.25}) {
-                add(
-                        Signal.column(driver).times(Signal.wave(YEAR, phase)),
-                        brief,
-                        SHORT_KNOTS,
-                        true,
-                        state("the season changes"));
+                add(input.times(Signal.wave(YEAR, phase)), brief, SHORT_KNOTS, true, state("the season changes"));
             }
         }
         if (axis.calendar() && step <= DAY / 5 && excerpt.span() * step > 10 * DAY) {

@@ -1,8 +1,10 @@
 package io.lagwise.model;
 
+import io.lagwise.analysis.Need;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A series that a model derives from its inputs. Each looks back a finite number of steps, so a block with that much
@@ -26,7 +28,33 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
         /** The mean of lags 1 to p of a, with weights that fall in a straight line. */
         RECENT(1, 1),
         /** cos(2 pi (time / p - q)). */
-        WAVE(0, 2);
+        WAVE(0, 2),
+        /** a, and p in a gap. */
+        FILLED(1, 1),
+        /** a - p b. */
+        LESS(2, 1),
+        /** {@link Stores#snow} of the water a and the warmth b, with its period, its reach, and then its own numbers. */
+        SNOW(2, 5),
+        /** {@link Stores#soil} of the net water a, with its period, its reach, and then its own numbers. */
+        SOIL(1, 4),
+        /** {@link Stores#runoff} of the net water a and the soil b, whose leak is p. */
+        RUNOFF(2, 1),
+        /** A column of labels, as {@link Layout#code} numbers them. */
+        LABELS(0, 0),
+        /** The time itself. */
+        TIME(0, 0),
+        /** The hour of the day, from 0. */
+        HOUR(0, 0),
+        /** The month, from 1. */
+        MONTH(0, 0),
+        /** a, p steps earlier. */
+        LAGGED(1, 1),
+        /** 1 where a is at least p and below q, and else 0. */
+        WITHIN(1, 2),
+        /** a where it is one of the numbers, which rise, and else a gap. */
+        AMONG(1, 1),
+        /** z[n] = a[n] - q z[n - 1] - r z[n - 2] and so on, with its response cut off after lag p. */
+        RECURSION(1, 1);
 
         private final int sources;
         private final int numbers;
@@ -40,7 +68,9 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
     public Signal {
         sources = List.copyOf(sources);
         numbers = List.copyOf(numbers);
-        if (sources.size() != kind.sources || numbers.size() != kind.numbers) {
+        if (sources.size() != kind.sources
+                || numbers.size() < kind.numbers
+                || (numbers.size() > kind.numbers && kind != Kind.AMONG && kind != Kind.RECURSION)) {
             throw new IllegalArgumentException("a signal has the wrong number of sources or numbers");
         }
     }
@@ -49,7 +79,11 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
         return new Signal(Kind.COLUMN, name, List.of(), List.of());
     }
 
-    static Signal of(Kind kind, List<Signal> sources, double... numbers) {
+    public static Signal labels(String name) {
+        return new Signal(Kind.LABELS, name, List.of(), List.of());
+    }
+
+    public static Signal of(Kind kind, List<Signal> sources, double... numbers) {
         return new Signal(kind, "", sources, Arrays.stream(numbers).boxed().toList());
     }
 
@@ -61,11 +95,19 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
         return of(Kind.CENTRED, List.of(this), mean);
     }
 
-    Signal ramp(double zero, double one) {
+    Signal filled(double value) {
+        return of(Kind.FILLED, List.of(this), value);
+    }
+
+    Signal less(double factor, Signal other) {
+        return of(Kind.LESS, List.of(this, other), factor);
+    }
+
+    public Signal ramp(double zero, double one) {
         return of(Kind.RAMP, List.of(this), zero, one);
     }
 
-    Signal excess(double level) {
+    public Signal excess(double level) {
         return of(Kind.EXCESS, List.of(this), level);
     }
 
@@ -83,6 +125,28 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
 
     /** The steps that it looks back. */
     int reach() {
-        return sources.stream().mapToInt(Signal::reach).max().orElse(0) + (kind == Kind.RECENT ? (int) number(0) : 0);
+        return sources.stream().mapToInt(Signal::reach).max().orElse(0) + Math.max(0, ownReach());
+    }
+
+    /** The steps that it looks ahead. */
+    int ahead() {
+        return sources.stream().mapToInt(Signal::ahead).max().orElse(0) + Math.max(0, -ownReach());
+    }
+
+    /** Without that of its sources. It is negative for a look ahead. */
+    int ownReach() {
+        return switch (kind) {
+            case RECENT, LAGGED, RECURSION -> (int) number(0);
+            case SNOW, SOIL -> (int) number(1);
+            case RUNOFF -> 1;
+            default -> 0;
+        };
+    }
+
+    /** The columns that it reads, from its first source on. */
+    Stream<Need> needs() {
+        return kind == Kind.COLUMN || kind == Kind.LABELS
+                ? Stream.of(new Need(column, kind == Kind.LABELS))
+                : sources.stream().flatMap(Signal::needs);
     }
 }

@@ -1,11 +1,15 @@
 package io.lagwise.model;
 
 import io.lagwise.analysis.ColumnNames;
+import io.lagwise.numeric.Convolution;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Block;
 import io.lagwise.series.Layout;
+import io.lagwise.series.TimeAxis;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +51,11 @@ final class Signals {
         return fork;
     }
 
+    /** Keeps one signal that a fork has computed. */
+    void adopt(Signal signal, Signals fork) {
+        known.put(signal, fork.of(signal));
+    }
+
     double[] of(Signal signal) {
         double[] values = known.get(signal);
         if (values == null) {
@@ -63,14 +72,59 @@ final class Signals {
         double p = signal.numbers().isEmpty() ? 0 : signal.number(0);
         double q = signal.numbers().size() < 2 ? 0 : signal.number(1);
         return switch (signal.kind()) {
-            case COLUMN -> column(block, layout, signal.column());
+            case COLUMN, LABELS -> column(block, layout, signal.column());
             case CENTRED -> centred(a, p);
             case RAMP -> each(j -> p == q ? 0 : Math.max(0, Math.min(1, (a[j] - p) / (q - p))));
             case EXCESS -> each(j -> Math.max(a[j] - p, 0));
+            case FILLED -> each(j -> Double.isNaN(a[j]) ? p : a[j]);
+            case LESS -> less(a, p, b);
+            case SNOW -> stored(Stores.snow(a, b, signal.number(2), signal.number(3), signal.number(4)), p);
+            case SOIL -> stored(Stores.soil(a, signal.number(2), signal.number(3)), p);
+            case RUNOFF -> Stores.runoff(a, b, p);
+            case TIME -> each(this::time);
+            case HOUR -> each(j -> clock(j).getHour());
+            case MONTH -> each(j -> clock(j).getMonthValue());
+            case LAGGED -> each(j -> j - p >= 0 && j - p < a.length ? a[j - (int) p] : Double.NaN);
+            case WITHIN -> each(j -> Double.isNaN(a[j]) ? Double.NaN : a[j] >= p && a[j] < q ? 1 : 0);
+            case AMONG -> each(j -> Collections.binarySearch(signal.numbers(), a[j] + 0.0) >= 0 ? a[j] : Double.NaN);
+            case RECURSION ->
+                recursion(
+                        a,
+                        (int) p,
+                        signal.numbers().stream()
+                                .skip(1)
+                                .mapToDouble(Double::doubleValue)
+                                .toArray());
             case PRODUCT -> product(a, b);
             case RECENT -> recent(a, (int) p);
-            case WAVE -> each(j -> Math.cos(2 * Math.PI * (layout.axis().timeAt(block.indexAt(j)) / p % 1 - q)));
+            case WAVE -> each(j -> Math.cos(2 * Math.PI * (time(j) / p % 1 - q)));
         };
+    }
+
+    private double time(int position) {
+        return layout.axis().timeAt(block.indexAt(position));
+    }
+
+    private ZonedDateTime clock(int position) {
+        return TimeAxis.instant(time(position)).atZone(layout.axis().zone());
+    }
+
+    private static double[] recursion(double[] source, int last, double[] feedback) {
+        double[] values = new double[source.length];
+        if (last < source.length) {
+            Convolution.add(Equation.decay(feedback, last), 0, source, last, source.length, values);
+        }
+        return values;
+    }
+
+    private double[] stored(Stores.Store store, double period) {
+        return Stores.run(store, Stores.starts(block, layout.axis(), period));
+    }
+
+    private static double[] less(double[] a, double factor, double[] b) {
+        double[] values = a.clone();
+        Kernels.BEST.addScaled(-factor, b, 0, values, 0, values.length);
+        return values;
     }
 
     private double[] each(IntToDoubleFunction value) {

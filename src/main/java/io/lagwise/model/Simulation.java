@@ -33,19 +33,21 @@ record Simulation(double[] values, double[] unknown) {
                     new ColumnNames(layout.names()).find(support.column()).orElse(support.column()));
             double[] values = block.column(column).clone();
             double[] isWild = new double[length];
-            double[] isGap = new double[length];
+
             for (int j = 0; j < length; j++) {
                 if (support.wild(values[j])) {
                     values[j] = Double.NaN;
                     isWild[j] = 1;
                     wild[j] = 1;
                 }
-                isGap[j] = Double.isNaN(values[j]) ? 1 : 0;
             }
             tamed = tamed.withColumn(column, values);
             if (Arrays.stream(isWild).anyMatch(flag -> flag > 0)) {
                 support.weights().addTo(wild, isWild, from, to);
             }
+            double[] isGap =
+                    new Signals(tamed, layout).of(support.weights().signal()).clone();
+            Arrays.setAll(isGap, j -> Double.isNaN(isGap[j]) ? 1 : 0);
             double[] share = new double[length];
             support.weights().addTo(share, isGap, from, to);
             for (int j = from; j < to; j++) {

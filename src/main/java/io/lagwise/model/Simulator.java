@@ -19,9 +19,13 @@ record Simulator(List<Member> members, double floor) implements Serializable {
     Overlap reach() {
         return new Overlap(
                 filters()
-                        .mapToInt(filter -> filter.last() + filter.signal().reach() + 2)
+                        .mapToInt(filter ->
+                                Math.max(0, filter.last()) + filter.signal().reach() + 2)
                         .reduce(0, Math::max),
-                filters().mapToInt(filter -> -filter.first()).reduce(0, Math::max));
+                filters()
+                        .mapToInt(filter ->
+                                Math.max(0, -filter.first()) + filter.signal().ahead())
+                        .reduce(0, Math::max));
     }
 
     /** An array as long as the block's, with values at positions {@code [from, to)}. */

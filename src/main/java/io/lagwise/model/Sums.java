@@ -44,10 +44,10 @@ record Sums(double[][] lower, int width) implements Serializable {
         return new Sums(sum, width);
     }
 
-    /** Each column's variance. */
+    /** Each column's variance, and 0 where that is lost in the rounding of its mean. */
     double[] variances() {
         double[] variances = new double[width];
-        Arrays.setAll(variances, c -> Math.max(0, about(c, c)) / lower[0][0]);
+        Arrays.setAll(variances, c -> about(c, c) > 1e-9 * lower[c][c] ? about(c, c) / lower[0][0] : 0);
         return variances;
     }
 

@@ -14,6 +14,7 @@ import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
 import io.lagwise.output.Format;
 import io.lagwise.output.KeyedTable;
+import io.lagwise.output.Manifest;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
 import io.lagwise.storage.Entry;
@@ -126,10 +127,14 @@ public final class Models {
                     table.name().endsWith(".parquet")
                             ? engine.readModels(table.uri())
                             : ModelsCsv.read(table.uri(), storage, engine.scheduler()));
+            URI manifest =
+                    URI.create(table.uri().toString().replaceFirst("/$", "")).resolve(Manifest.FILE);
             return new Models(
                     models.table,
                     models.survey,
-                    entries.stream().map(entry -> Places.text(entry.uri())).toList());
+                    Stream.concat(entries.stream(), storage.status(manifest).stream())
+                            .map(entry -> Places.text(entry.uri()))
+                            .toList());
         } catch (IOException | UncheckedIOException e) {
             throw new UsageException("--model: cannot read " + location + ": " + e.getMessage());
         }
