@@ -1,7 +1,6 @@
 package io.lagwise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.lagwise.run.Methods;
 import io.lagwise.testing.Call;
@@ -9,7 +8,6 @@ import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
 import io.lagwise.testing.Folders;
 import io.lagwise.testing.QuickCalls;
-import io.lagwise.testing.SharedSpark;
 import io.lagwise.testing.SparkHome;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -140,16 +138,7 @@ class SubmitIT {
         Call.of(call("run", expected).toArray()).succeeded();
         spark.run(work, "local-cluster[1,1,1024]", List.of(), call("run", out), "--format", "parquet")
                 .succeeded();
-        double[] responses = SharedSpark.session()
-                .read()
-                .parquet(out.resolve("in-blocks/irf.parquet").toString())
-                .orderBy("station", "lag")
-                .collectAsList()
-                .stream()
-                .mapToDouble(row -> row.getDouble(row.fieldIndex("irf")))
-                .toArray();
-        assertThat(responses)
-                .containsExactly(Csv.read(expected.resolve("in-blocks"), "irf").numbers("irf"), within(1e-9));
+        Folders.assertSameInParquet(out.resolve("in-blocks"), expected.resolve("in-blocks"), "irf");
     }
 
     @Test

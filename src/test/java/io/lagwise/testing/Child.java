@@ -2,6 +2,8 @@ package io.lagwise.testing;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +54,17 @@ public final class Child implements AutoCloseable {
                 .flatMap(word ->
                         word instanceof List<?> list ? flatten(list.toArray()).stream() : Stream.of(word.toString()))
                 .toList();
+    }
+
+    /** So many ports of loopback that are free now. */
+    public static List<Integer> freePorts(int count) throws IOException {
+        if (count == 0) {
+            return List.of();
+        }
+        try (ServerSocket held = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return Stream.concat(Stream.of(held.getLocalPort()), freePorts(count - 1).stream())
+                    .toList();
+        }
     }
 
     /** The java of this JVM. */

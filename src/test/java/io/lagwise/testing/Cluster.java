@@ -28,6 +28,16 @@ public final class Cluster implements AutoCloseable {
 
     /** The prefix goes before each worker's command, and so also holds for its executors. */
     public Cluster(SparkHome spark, Path work, IntFunction<List<String>> prefix) throws IOException {
+        this(spark, work, prefix, List.of("127.0.0.1", "127.0.0.1"));
+    }
+
+    /** Spark speculates only on another host, so each worker gets an address of loopback to itself. */
+    public static Cluster onTwoHosts(SparkHome spark, Path work) throws IOException {
+        return new Cluster(spark, work, worker -> List.of(), List.of("127.0.0.1", "127.0.0.2"));
+    }
+
+    private Cluster(SparkHome spark, Path work, IntFunction<List<String>> prefix, List<String> hosts)
+            throws IOException {
         master = Child.start(
                 work,
                 spark.environment(),
@@ -52,7 +62,7 @@ public final class Cluster implements AutoCloseable {
                         prefix.apply(i),
                         spark.command("worker.Worker", PATIENT, "-Dspark.local.dir=" + work.resolve("scratch")),
                         "--host",
-                        "127.0.0.1",
+                        hosts.get(i),
                         "--webui-port",
                         0,
                         "-c",

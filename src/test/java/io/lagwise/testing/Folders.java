@@ -6,10 +6,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 
 /** Reads and copies folders whole. */
 public final class Folders {
@@ -47,6 +56,43 @@ public final class Folders {
             }
         }
         return to;
+    }
+
+    /** Fails the test unless one folder has as Parquet a table that the other has as CSV. */
+    public static void assertSameInParquet(Path actual, Path expected, String table) throws IOException {
+        Csv wanted = Csv.read(expected, table);
+        List<Map<String, String>> rows = new ArrayList<>();
+        Path folder = actual.resolve(table + ".parquet");
+        for (String part :
+                names(folder).stream().filter(name -> name.startsWith("part-")).toList()) {
+            try (ParquetReader<Group> reader = ParquetReader.builder(
+                            new GroupReadSupport(),
+                            new org.apache.hadoop.fs.Path(folder.resolve(part).toUri()))
+                    .build()) {
+                for (Group row = reader.read(); row != null; row = reader.read()) {
+                    rows.add(cells(row));
+                }
+            }
+        }
+        new Csv(wanted.header(), rows).assertCloseTo(wanted, 1e-7);
+    }
+
+    private static Map<String, String> cells(Group row) {
+        Map<String, String> cells = new HashMap<>();
+        for (int c = 0; c < row.getType().getFieldCount(); c++) {
+            boolean time = row.getType().getType(c).getLogicalTypeAnnotation()
+                    instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+            cells.put(
+                    row.getType().getFieldName(c),
+                    row.getFieldRepetitionCount(c) == 0
+                            ? ""
+                            : time
+                                    ? Instant.EPOCH
+                                            .plus(row.getLong(c, 0), ChronoUnit.MICROS)
+                                            .toString()
+                                    : row.getValueToString(c, 0));
+        }
+        return cells;
     }
 
     /** Fails the test unless both folders are complete and hold the same CSV tables, to rounding. */

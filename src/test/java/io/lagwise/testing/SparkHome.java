@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A Spark release, laid out from Maven's jars. It has none of the libraries that lagwise bundles for itself. */
-public record SparkHome(Path folder, String scala) {
+public record SparkHome(Path folder, String scala, List<String> moreJars, List<String> moreOptions) {
     public static final Path ROOT = Path.of("").toAbsolutePath();
     public static final Path JAR = ROOT.resolve("target/lagwise.jar");
     public static final Path CATCHMENTS = ROOT.resolve("notebooks-data/catchments.csv");
@@ -32,26 +32,52 @@ public record SparkHome(Path folder, String scala) {
         Path folder = ROOT.resolve("target/spark-" + version);
         if (!Files.exists(folder.resolve("RELEASE"))) {
             Path jars = Files.createDirectories(folder.resolve("jars"));
-            Path list = folder.resolve("classpath");
-            Child.run(
-                            ROOT.resolve("src/test/projects/spark-jars"),
-                            MAVEN,
-                            "mvn",
-                            "-B",
-                            "-q",
-                            "dependency:build-classpath",
-                            "-Dspark=" + version,
-                            "-Dscala=" + scala,
-                            "-Dmdep.outputFile=" + list)
-                    .succeeded();
-            for (String jar : Files.readString(list).strip().split(File.pathSeparator)) {
+            for (String jar : classpath(
+                    ROOT.resolve("src/test/projects/spark-jars"),
+                    folder.resolve("classpath"),
+                    "-Dspark=" + version,
+                    "-Dscala=" + scala)) {
                 Path link = jars.resolve(Path.of(jar).getFileName());
                 Files.deleteIfExists(link);
                 Files.createSymbolicLink(link, Path.of(jar));
             }
             Files.writeString(folder.resolve("RELEASE"), version);
         }
-        return new SparkHome(folder, scala);
+        return new SparkHome(folder, scala, List.of(), List.of());
+    }
+
+    /** The same, as if the site had put these into its {@code jars} folder. */
+    public SparkHome with(List<String> jars) {
+        return new SparkHome(folder, scala, jars, moreOptions);
+    }
+
+    public SparkHome withJavaOptions(List<String> options) {
+        return new SparkHome(folder, scala, moreJars, options);
+    }
+
+    /** The jars of a profile in {@code src/test/projects/connectors}. */
+    public static List<String> connector(String name) throws IOException {
+        String hadoop = property("hadoop.version");
+        Path project = ROOT.resolve("src/test/projects/connectors");
+        Path list = ROOT.resolve("target/connector-" + name + "-"
+                + Integer.toHexString((hadoop + Files.readString(project.resolve("pom.xml"))).hashCode()));
+        return classpath(project, list, "-P" + name, "-Dhadoop=" + hadoop);
+    }
+
+    private static List<String> classpath(Path project, Path list, String... options) throws IOException {
+        if (!Files.exists(list) || !Files.exists(Path.of(Files.readString(list).split(File.pathSeparator)[0]))) {
+            Child.run(
+                            project,
+                            MAVEN,
+                            "mvn",
+                            "-B",
+                            "-q",
+                            "dependency:build-classpath",
+                            List.of(options),
+                            "-Dmdep.outputFile=" + list)
+                    .succeeded();
+        }
+        return List.of(Files.readString(list).strip().split(File.pathSeparator));
     }
 
     /** The first element of this name in the pom. */
@@ -74,6 +100,7 @@ public record SparkHome(Path folder, String scala) {
     private List<String> javaOptions() throws IOException {
         return Child.flatten(
                 QUICK,
+                moreOptions,
                 Files.readAllLines(ROOT.resolve("conf/jvm.options")).stream()
                         .filter(line -> line.startsWith("-") && !(scala.equals("2.12") && line.contains("vector")))
                         .toList());
@@ -87,7 +114,7 @@ public record SparkHome(Path folder, String scala) {
                 "-Xmx1g",
                 List.of(options),
                 "-cp",
-                folder + "/jars/*",
+                String.join(File.pathSeparator, Child.flatten(folder + "/jars/*", moreJars)),
                 "org.apache.spark.deploy." + name);
     }
 

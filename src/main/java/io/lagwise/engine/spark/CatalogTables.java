@@ -13,7 +13,9 @@ import org.apache.spark.sql.SparkSession;
 
 /** Opens tables through the connectors that Spark has been given. */
 final class CatalogTables {
-    private static final Pattern PART = Pattern.compile("`((?:[^`]|``)++)`|([^.`]++)");
+    /** Spark puts a database's names between quotes, and Spark 3 does not escape a quote within one. */
+    private static final Pattern PART = Pattern.compile("`([^`\"]++)`|([^.`\"]++)");
+
     private static final Pattern NAME = Pattern.compile("(?:" + PART + ")(?:\\.(?:" + PART + "))*+");
 
     private CatalogTables() {}
@@ -23,7 +25,7 @@ final class CatalogTables {
         if (!NAME.matcher(name).matches()) {
             throw new UsageException(
                     "table:" + Shown.clipped(name)
-                            + " is no name of a table. Write table:NAME, table:SCHEMA.NAME or table:CATALOG.SCHEMA.NAME, with backticks around a part that has a dot");
+                            + " is no name of a table. Write table:NAME, table:SCHEMA.NAME or table:CATALOG.SCHEMA.NAME, with backticks around a part that has a dot, and no other quotes");
         }
         return PART.matcher(name)
                 .results()

@@ -85,7 +85,8 @@ final class FrameTable implements Input.SelfReading {
             Roles.requireGiven(names, options);
         }
         this.roles = typedTime().orElseGet(() -> Roles.of(names, true, sample(), options, name));
-        this.filter = new RowFilter(names, types, roles);
+        this.filter = new RowFilter(
+                names, types, roles, !types.contains(DataTypes.TimestampNTZType) || RowFilter.takesLocalTimes(frame));
     }
 
     private static String plainName(int column) {

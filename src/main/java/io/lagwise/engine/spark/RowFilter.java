@@ -16,14 +16,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 
 /**
  * Conditions on a frame's rows that Spark can hand to Parquet, to partitions and to a database. Each keeps all rows of
  * a selection, and perhaps more. Users' text enters only as literals.
+ *
+ * @param takesLocalTimes whether the source can be handed a time with no zone
  */
-record RowFilter(List<String> names, List<DataType> types, Roles roles) {
+record RowFilter(List<String> names, List<DataType> types, Roles roles, boolean takesLocalTimes) {
     private static final double DAY = 86_400e6;
     private static final String WHOLE_NUMBER = "byte|short|integer|long";
     private static final String TEXT = "(string|char|varchar).*";
@@ -33,6 +37,12 @@ record RowFilter(List<String> names, List<DataType> types, Roles roles) {
 
     /** The years 1 to 9999 hold these times, and every source can write those as literals. */
     private static final double FARTHEST = 6e16;
+
+    /** Spark 3 writes a time with no zone into a database's SQL without quotes. */
+    static boolean takesLocalTimes(Dataset<Row> frame) {
+        return !frame.sparkSession().version().startsWith("3.")
+                || !frame.queryExecution().sparkPlan().toString().contains("JDBC");
+    }
 
     private boolean is(int column, String type) {
         return types.get(column).typeName().matches(type);
@@ -53,7 +63,7 @@ record RowFilter(List<String> names, List<DataType> types, Roles roles) {
     /** Rows with no time stay, so that they are counted. */
     Column period(Selection wanted) {
         return orderedTime()
-                .filter(column -> wanted.bounded())
+                .filter(column -> wanted.bounded() && (takesLocalTimes || !is(column, "timestamp_ntz")))
                 .map(column -> {
                     Column time = FrameTable.column(column);
                     Column from = Math.abs(wanted.first()) < FARTHEST

@@ -136,6 +136,7 @@ class PushDownTest {
         Path out = folder.resolve("refused");
         Call.of("inspect", "table:(select 1 as level)", "--out", out).refused("no such table");
         Call.of("inspect", "table:no.such.table", "--out", out).refused("no such table");
+        Call.of("inspect", "table:db.a\" where 1=0 --", "--out", out).refused("is no name of a table");
         Call.of("inspect", "table:a..b", "--out", out).refused("is no name of a table");
         Call.of("inspect", "table:readings", "--engine", "local", "--out", out).refused("--engine spark");
         Files.createDirectories(folder.resolve("delta/_delta_log"));
