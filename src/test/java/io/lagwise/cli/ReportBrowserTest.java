@@ -10,6 +10,7 @@ import io.lagwise.report.Networks;
 import io.lagwise.report.Page;
 import io.lagwise.testing.Browser;
 import io.lagwise.testing.Call;
+import io.lagwise.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -381,6 +382,26 @@ class ReportBrowserTest {
         assertThat(browser.texts("h1")).containsExactly("Simulated and filled head");
         assertThat(plots("main")).contains("Input: rain", "Observed and simulated", "Residuals");
         assertThat(browser.texts(".legend span")).contains("filled", "simulated, with its 90% band");
+    }
+
+    @Test
+    void watchOpensWithTheGravestEventAndAPictureOfEach() throws Exception {
+        Path rivers = Path.of("notebooks-data/rivers");
+        Path models = folder.resolve("rivers");
+        Path tonight = folder.resolve("tonight");
+        String faulty = "--only s2 --only s3 --only s5";
+        Call.on("fit", rivers, models, "--y flow --x rain,evaporation --to 2023 --no-report " + faulty)
+                .succeeded();
+        Call.of(Child.flatten("watch", rivers, "--model", models, "--from=-60d", "--out", tonight, List.of(faulty.split(" ")))
+                        .toArray())
+                .succeeded();
+        open(tonight.resolve("report.html"), 1200);
+        assertThat(browser.texts(".card h2")).startsWith("Events");
+        assertThat(browser.texts(".event .mark")).containsExactly("stuck", "shift", "spike");
+        assertThat(plots(".events")).hasSize(3);
+        browser.click(".event button.link");
+        assertThat(browser.texts(".station h2")).containsExactly("s3");
+        assertThat(browser.texts(".station .legend span")).contains("stuck");
     }
 
     @Test

@@ -57,6 +57,6 @@ VIEWS.diagnose = {
   title: section => `Diagnosis of ${section.output}` + (inputNames(section) && ` against ${inputNames(section)}`),
   network: context => [responsesTogether(context), effectsFigure(context)],
   station: context => [
-    eventsTable(context), recordFigures(context), context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context),
+    eventsList(context), recordFigures(context), context.table("irf").length ? diagnosedFigures(context) : headroomFigure(context),
   ],
 };

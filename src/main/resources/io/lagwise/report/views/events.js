@@ -1,7 +1,7 @@
 // Events, as watch and diagnose give them.
 
 /** From the gravest kind down. A sensor that tells nothing, or a wrong level, spoils more than one bad value does. */
-const EVENT_COLOURS = new Map([["missing", "#56616b"], ["stuck", PURPLE], ["shift", RED], ["spike", ORANGE]]);
+const EVENT_COLOURS = new Map([["missing", "#56616b"], ["stuck", PURPLE], ["shift", BLUE], ["spike", ORANGE]]);
 const EVENTS_AT_ONCE = 8;
 
 /** Those that still last come first, then the gravest kinds, then the largest. */
@@ -22,13 +22,15 @@ function eventPeriod(section, {start, end}) {
   return end == null ? `since ${from}` : start === end ? from : `${from} to ${to}`;
 }
 
-function eventsTable({section, table}) {
-  const node = madeTable("Events", gravestFirst(table("events")), [
-    ["kind", event => event.kind, "text"], ["column", event => event.column, "text"],
-    ["when", event => eventPeriod(section, event), "text"], ["what", event => event.message, "text"],
-  ], section, thinnedNote(table("events")));
-  node?.classList.add("wide");
-  return node;
+function eventBadge({kind}) {
+  return el("span.mark", {style: {color: "#fff", background: EVENT_COLOURS.get(kind)}}, kind);
+}
+
+function eventsList({table}) {
+  const events = gravestFirst(table("events"));
+  return events.length > 0 && el("figure.wide", el("figcaption", el("h3", "Events")),
+    el(".scroll", events.map(event => el("p.listed-event", eventBadge(event), " ", sentence(event.message ?? "")))),
+    thinnedNote(table("events")) && el("p.note", thinnedNote(table("events"))));
 }
 
 /** The event's column around the event, with the simulation if it is the output. */
@@ -42,7 +44,7 @@ function eventPicture(section, row, event) {
   const range = [Math.max(Math.min(rows[0].time, event.start), event.start - room), Math.min(last, (event.end ?? last) + room / 2)];
   const margin = 0.015 * (range[1] - range[0]);
   return figure({
-    title: "", height: 170, stacked: true, x: {...timeAxis(section), range: [range[0], range[1] + margin]}, y: {label: event.column, digits: 6},
+    title: "", height: 170, stacked: true, x: {...timeAxis(section), range: [range[0], range[1] + margin]}, y: {label: event.column, least: 44, digits: 6},
     spans: eventSpans([event], event.column, last + margin).map(span => ({...span, label: null})),
     series: own ? outputSeries(section, rows) : [inputSeries(rows)],
   });
@@ -50,7 +52,7 @@ function eventPicture(section, row, event) {
 
 function eventCard(section, event, choose) {
   return el(".event",
-    el(".bar", el("span.mark", {style: {color: "#fff", background: EVENT_COLOURS.get(event.kind)}}, event.kind),
+    el(".bar", eventBadge(event),
       el("button.link", {onclick: () => choose(event.row)}, nameOf(section, event.row)), el("span.note", eventPeriod(section, event))),
     el("p", sentence(event.message ?? "")), eventPicture(section, event.row, event));
 }

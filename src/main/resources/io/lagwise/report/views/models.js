@@ -46,5 +46,5 @@ VIEWS.predict = {
 VIEWS.watch = {
   title: section => `Watch on ${section.output}`,
   opening: eventsOpening,
-  station: context => [eventsTable(context), recordFigures(context)],
+  station: context => [eventsList(context), recordFigures(context)],
 };
