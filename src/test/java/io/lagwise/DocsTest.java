@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +22,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The manual's commands run, its Java stands in tests, and its links lead somewhere. */
 class DocsTest {
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")+");
+
+    /** The commands that need real processes, by how they start, and the file that runs each. */
+    private static final Map<String, String> RUN_ELSEWHERE = Map.of(
+            "mvn", ".ci/run",
+            "pip", "src/test/python/test_install.py",
+            "spark-submit target/lagwise.jar", "src/test/java/io/lagwise/cli/SubmitIT.java");
 
     static Stream<Path> pages() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("docs"))) {
@@ -69,6 +77,24 @@ class DocsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyOtherCommandIsRunElsewhere(Path page) throws IOException {
+        for (String block : blocks(page, "sh")) {
+            for (String line : block.replace("\\\n", " ")
+                    .lines()
+                    .filter(text -> !text.startsWith("./lagwise "))
+                    .toList()) {
+                assertThat(RUN_ELSEWHERE.entrySet())
+                        .as("a test that runs %s", line)
+                        .filteredOn(runner -> line.startsWith(runner.getKey()))
+                        .singleElement()
+                        .satisfies(runner ->
+                                assertThat(Path.of(runner.getValue())).content().contains(runner.getKey()));
+            }
+        }
+    }
+
     @Test
     void everyJavaExampleStandsInATest() throws IOException {
         StringBuilder tests = new StringBuilder();
@@ -89,11 +115,23 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void everyLinkLeadsToAFile(Path page) throws IOException {
-        Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)")
-                .matcher(Files.readString(page))
-                .results()
-                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    void everyLinkLeadsToAFileAndItsHeading(Path page) throws IOException {
+        Matcher link =
+                Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)").matcher(Files.readString(page));
+        while (link.find()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (link.group(2) != null) {
+                assertThat(Files.readAllLines(target).stream()
+                                .filter(line -> line.startsWith("#"))
+                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .strip()
+                                        .replace(' ', '-')))
+                        .as("the headings of %s", target)
+                        .contains(link.group(2));
+            }
+        }
     }
 
     @Test

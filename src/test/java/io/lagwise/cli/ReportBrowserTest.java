@@ -392,7 +392,15 @@ class ReportBrowserTest {
         String faulty = "--only s2 --only s3 --only s5";
         Call.on("fit", rivers, models, "--y flow --x rain,evaporation --to 2023 --no-report " + faulty)
                 .succeeded();
-        Call.of(Child.flatten("watch", rivers, "--model", models, "--from=-60d", "--out", tonight, List.of(faulty.split(" ")))
+        Call.of(Child.flatten(
+                                "watch",
+                                rivers,
+                                "--model",
+                                models,
+                                "--from=-60d",
+                                "--out",
+                                tonight,
+                                List.of(faulty.split(" ")))
                         .toArray())
                 .succeeded();
         open(tonight.resolve("report.html"), 1200);

@@ -131,6 +131,21 @@ class SubmitIT {
     }
 
     @Test
+    void theReadmesLineRuns() throws IOException {
+        String start = "spark-submit target/lagwise.jar ";
+        List<String> words = Files.readAllLines(Path.of("README.md")).stream()
+                .filter(line -> line.startsWith(start))
+                .flatMap(line -> Stream.of(line.substring(start.length()).split(" ")))
+                .map(word -> word.startsWith("notebooks-data/")
+                        ? SparkHome.ROOT.resolve(word).toString()
+                        : word)
+                .toList();
+        Path out = work.resolve("readme");
+        SparkHome.of(4).run(work, "local[2]", List.of(), words, "--out", out).succeeded();
+        assertThat(Csv.read(out, "stations").texts("status")).containsExactly("ok", "ok", "ok");
+    }
+
+    @Test
     void spark3WritesParquetFromRealExecutors() throws IOException {
         SparkHome spark = SparkHome.of(3);
         Path out = work.resolve("executors");
