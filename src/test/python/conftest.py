@@ -23,9 +23,13 @@ def root() -> Path:
 
 @pytest.fixture(scope="session")
 def catchments(root: Path) -> pd.DataFrame:
-    """Two stations of 1,500 hours, with ids that look like numbers and flows that take all 17 digits."""
+    """Two stations of 1,500 hours, with ids that look like numbers and flows that take all 17 digits.
+
+    One gauge sticks for 30 hours near the end.
+    """
     frame = pd.read_csv(root / "notebooks-data/catchments.csv", parse_dates=["time"])
     frame = frame.groupby("station").head(1500).query("station != 's3'")
+    frame.loc[1400:1430, "flow"] = frame.loc[1400, "flow"]
     return frame.assign(station=frame["station"].map({"s1": "007", "s2": "010"}), flow=frame["flow"] / 3)
 
 
@@ -60,3 +64,16 @@ def command_line(root: Path) -> Callable[..., None]:
         )
 
     return run
+
+
+@pytest.fixture(scope="session")
+def file(catchments: pd.DataFrame, tmp_path_factory: pytest.TempPathFactory) -> Path:
+    path = tmp_path_factory.mktemp("data") / "catchments.csv"
+    catchments.to_csv(path, index=False)
+    return path
+
+
+@pytest.fixture(scope="session")
+def models(file: Path, command_line: Callable[..., None]) -> Path:
+    command_line("fit", file, "--y", "flow", "--x", "rain", "--to", "2020-02-10", "--out", file.with_name("models"))
+    return file.with_name("models")

@@ -32,22 +32,10 @@ CALLS = {
     ),
     "fit": (RAIN | {"test_from": "2020-02-20"}, "--y flow --x rain --test-from 2020-02-20"),
     "predict": ({"horizon": 3, "from_": "-10d"}, "--horizon 3 --from -10d"),
+    "watch": ({}, ""),
     "noise": ({"y": "flow", "x": ["flow@1", "rain"]}, "--y flow --x flow@1,rain"),
     "pulse": ({"y": "flow", "filter": (0, 1), "method": "l1"}, "--y flow --filter 0..1 --method l1"),
 }
-
-
-@pytest.fixture(scope="module")
-def file(catchments: pd.DataFrame, tmp_path_factory: pytest.TempPathFactory) -> Path:
-    path = tmp_path_factory.mktemp("data") / "catchments.csv"
-    catchments.to_csv(path, index=False)
-    return path
-
-
-@pytest.fixture(scope="module")
-def models(file: Path, command_line: Callable[..., None]) -> Path:
-    command_line("fit", file, "--y", "flow", "--x", "rain", "--to", "2020-02-10", "--out", file.with_name("models"))
-    return file.with_name("models")
 
 
 def by_pandas_alone(file: Path, types: dict[str, str]) -> pd.DataFrame:

@@ -44,6 +44,13 @@ def test_a_failed_station_is_a_warning_until_none_is_left(door: Callable, catchm
         assert "stations" in failure.value.result
 
 
+def test_events_are_an_exception_only_on_request(door: Callable, catchments: pd.DataFrame, models: Path) -> None:
+    with pytest.raises(lagwise.EventError) as caught:
+        lagwise.watch(door(catchments), model=models, fail_on_event=True)
+    assert "flow: stuck" in [label.get_text() for label in caught.value.result.plot("007").get_yticklabels()]
+    lagwise.watch(door(catchments), model=models, fail_on_event=True, only="007", to="2020-02-12")
+
+
 def test_what_python_can_refuse_starts_nothing(one: pd.DataFrame, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("JAVA_HOME", "/nowhere")
     for data, options, kind, message in [

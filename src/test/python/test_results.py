@@ -57,6 +57,7 @@ def test_the_picture_and_the_report(one: pd.DataFrame) -> None:
     with pytest.raises(KeyError, match="there are stations, irf"):
         result["responses"]
     assert html.unescape(result._repr_html_().split('srcdoc="')[1].split('"')[0]) == result.report()
+    assert str(result._scratch.path.with_name("lagwise-")) not in result.report() + str(result.run)
     assert "flow peaks" in repr(result)
 
     folder = result._scratch.path

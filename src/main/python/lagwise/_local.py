@@ -38,7 +38,7 @@ def run(command: str, data: object, options: Options, flags: set[str], inputs: P
     only_frames = 0 < len(clocks) == len(items)
     options = options | _for_frames(clocks, options, only_frames)
     scratch = Scratch()
-    names |= {f"{inputs}{os.sep}": "", str(scratch.path): "the result"}
+    names |= {f"{inputs}{os.sep}": "", str(scratch.path): "results"}
     words = [f"--{key}" if key in flags else f"--{key}={text}" for key, texts in options.items() for text in texts]
     try:
         ended = _java.run(_java.MAIN, [command, *words, f"--out={scratch.path}", "--", *operands])
@@ -59,6 +59,11 @@ def run(command: str, data: object, options: Options, flags: set[str], inputs: P
     if only_frames and all(clock.naive for clock in clocks):
         run["naive_times"] = True
     (scratch.path / "run.json").write_text(json.dumps(run), encoding="utf-8")
+    page = scratch.path / "report.html"
+    if page.exists():
+        # Paths stand in the page as JSON.
+        quoted = {json.dumps(path, ensure_ascii=False)[1:-1]: name for path, name in names.items()}
+        page.write_bytes(_renamed(page.read_bytes().decode(), quoted).encode())
     return FolderResult(scratch, run, _renamed(said.strip(), names)), ended.code
 
 
