@@ -48,7 +48,8 @@ def test_events_are_an_exception_only_on_request(door: Callable, catchments: pd.
     with pytest.raises(lagwise.EventError) as caught:
         lagwise.watch(door(catchments), model=models, fail_on_event=True)
     assert "flow: stuck" in [label.get_text() for label in caught.value.result.plot("007").get_yticklabels()]
-    lagwise.watch(door(catchments), model=models, fail_on_event=True, only="007", to="2020-02-12")
+    quiet = lagwise.watch(door(catchments), model=models, fail_on_event=True, only="007", to="2020-02-12")
+    assert [text.get_text() for text in quiet.plot().texts] == ["no events"]
 
 
 def test_what_python_can_refuse_starts_nothing(one: pd.DataFrame, monkeypatch: pytest.MonkeyPatch) -> None:

@@ -97,10 +97,24 @@ def test_gaps_are_no_cause_for_a_warning_but_a_sentinel_is(one: pd.DataFrame) ->
     assert "in the DataFrame" in str(warning.message)
 
 
+def test_dropped_rows_are_not_closed_up_unasked(one: pd.DataFrame) -> None:
+    frame = one.reset_index(drop=True).drop(range(100, 130))
+    with pytest.raises(lagwise.UsageError, match="its index has gaps"):
+        lagwise.irf(frame, **SMALL)
+    rows = lagwise.irf(frame.rename_axis("time"), **SMALL)["predictions"].dropna()
+    assert rows["observed"].tolist() == frame["flow"][rows["time"]].tolist()
+
+
 def test_a_series_and_a_file_are_joined_by_time(one: pd.DataFrame, tmp_path: Path) -> None:
     one["rain"].rename_axis("date").to_csv(tmp_path / "rain.csv", sep=";")
     joined = lagwise.irf([one["flow"], tmp_path / "rain.csv"], **SMALL)
     assert_frame_equal(joined["irf"], lagwise.irf(one, **SMALL)["irf"], check_exact=True)
+
+
+def test_wide_frames_are_told_apart_by_their_place(catchments: pd.DataFrame) -> None:
+    tables = [catchments.pivot(index="time", columns="station", values=name) for name in ("flow", "rain")]
+    wide = lagwise.irf(tables, wide={"DataFrame-1": "flow", "DataFrame-2": "rain"}, **SMALL)
+    assert_frame_equal(wide["irf"], lagwise.irf(catchments, **SMALL)["irf"], check_exact=True)
 
 
 def test_a_frame_of_many_pieces_keeps_its_order_and_gaps() -> None:

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -23,11 +24,13 @@ class Clock(NamedTuple):
     """How a frame tells the time.
 
     `column` is what its index of times became. `zone` is that of its stamps; `naive` says that they have none.
+    `gaps` says that an index of numbers, which has no name and so is not written, takes unequal steps.
     """
 
     column: str | None = None
     zone: datetime.tzinfo | None = None
     naive: bool = False
+    gaps: bool = False
 
 
 def write(data: pd.DataFrame | pd.Series[Any], file: Path, options: Options) -> Clock:
@@ -59,7 +62,18 @@ def write(data: pd.DataFrame | pd.Series[Any], file: Path, options: Options) -> 
         for name, column in zip(names, columns, strict=True)
         if column.dtype.kind == "M" and (not given or name.casefold() in given)
     ]
-    return Clock(index, stamps[0].dt.tz, stamps[0].dt.tz is None) if stamps else Clock(index)
+    if stamps:
+        return Clock(index, stamps[0].dt.tz, stamps[0].dt.tz is None)
+    return Clock(index, gaps=_has_gaps(frame.index))
+
+
+def _has_gaps(index: pd.Index[Any]) -> bool:
+    if index.name is not None or not pd.api.types.is_numeric_dtype(index):
+        return False
+    steps = np.diff(index.to_numpy(float, na_value=np.nan))
+    # A step back starts another station's rows.
+    steps = steps[steps > 0]
+    return steps.size > 0 and bool(steps.max() > 1.5 * steps.min())
 
 
 def _name(label: object) -> str:

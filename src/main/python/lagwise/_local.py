@@ -56,6 +56,12 @@ def run(command: str, data: object, options: Options, flags: set[str], inputs: P
         return FolderResult(scratch, {"command": command}, said.partition(" Its results would")[0]), ended.code
     run = _renamed(manifest(scratch.path), names)
     run["options"].pop("out", None)
+    timeless = any(note["kind"] == "files_without_time" for note in run.get("reading", []))
+    if timeless and any(clock.gaps for clock in clocks):
+        raise UsageError(
+            "the DataFrame has no time, and its index has gaps, as after dropna(). To keep the gaps, give "
+            "frame.rename_axis('time'); to take each row as one step, give time='none'"
+        )
     if only_frames and all(clock.naive for clock in clocks):
         run["naive_times"] = True
     (scratch.path / "run.json").write_text(json.dumps(run), encoding="utf-8")

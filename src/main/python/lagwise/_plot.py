@@ -40,7 +40,7 @@ def main_table(tables: list[str]) -> str:
     raise KeyError(f"none of these tables has a picture: {', '.join(tables)}")
 
 
-def draw(table: str, rows: pd.DataFrame, ax: Axes | None) -> Axes:
+def draw(table: str, station: str, rows: pd.DataFrame, ax: Axes | None) -> Axes:
     table = table.rpartition("/")[2]
     if table not in _CURVES:
         raise KeyError(f"the table {table!r} has no picture. These have: {', '.join(_CURVES)}")
@@ -54,7 +54,11 @@ def draw(table: str, rows: pd.DataFrame, ax: Axes | None) -> Axes:
         _events(rows, ax)
     else:
         _lines(rows, axis, curves, ax)
-    ax.set_title(_literal(rows["station"].iloc[0]))
+    ax.set_title(_literal(station))
+    if rows.empty:
+        ax.set(xticks=[], yticks=[])
+        ax.text(0.5, 0.5, "no events", ha="center", transform=ax.transAxes)
+        return ax
     ax.set_xlabel(f"lag ({rows['lag_unit'].iloc[0]})" if axis == "lag_time" else "time" if axis == "start" else axis)
     if rows[axis].dtype.kind == "M":
         import matplotlib.dates
@@ -101,7 +105,7 @@ def _lines(rows: pd.DataFrame, axis: str, curves: list[str], ax: Axes) -> None:
     if len(curves) == 1:
         ax.set_ylabel("response" if curves == ["irf"] else curves[0])
     if len(lines) <= _LEGEND_ENTRIES:
-        ax.legend(lines, [str(line.get_label()) for line in lines], frameon=False)
+        ax.legend(lines, [str(line.get_label()) for line in lines], frameon=False, ncols=1 + len(lines) // 7)
 
 
 def _band(rows: pd.DataFrame, curve: str, y: Any) -> tuple[Any, Any] | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+import re
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -53,11 +54,13 @@ class Result(Mapping[str, Frame]):
         """
         table = table or _plot.main_table(list(self))
         self._require(table)
-        station = self._first_station(table) if station is None else station
-        rows = self._rows(table, str(station))
-        if rows.empty:
-            raise KeyError(f"the table {table!r} has no rows of the station {station!r}")
-        return _plot.draw(table, rows, ax)
+        stations = re.sub("[^/]+$", "stations", table)
+        name = self._first_station(table) or self._first_station(stations) if station is None else str(station)
+        rows = self._rows(table, str(name))
+        quiet = rows.empty and table.endswith("events") and "ok" in self._rows(stations, str(name))["status"].tolist()
+        if rows.empty and not quiet:
+            raise KeyError(f"the table {table!r} has no rows of the station {name!r}")
+        return _plot.draw(table, str(name), rows, ax)
 
     @abstractmethod
     def _first_station(self, table: str) -> str | None: ...
