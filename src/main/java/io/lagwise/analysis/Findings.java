@@ -15,6 +15,11 @@ public interface Findings {
     /** Adds rows that are as many as the series' own. For a long station they never reach the driver. */
     void addPerBlock(Table table, Blocks blocks, Fn<Block, Rows> function);
 
+    /** The last time of any station in the run's period; NaN in a window. */
+    default double networkEnd() {
+        return Double.NaN;
+    }
+
     /** Whether this run of the station is drawn in a report. If not, work on a sketch is wasted. */
     boolean sketched();
 

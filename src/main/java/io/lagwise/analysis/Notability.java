@@ -7,10 +7,15 @@ import java.util.function.Predicate;
  * How a method's stations are ranked in the report, which plots the most notable. Failures and warnings need no rule.
  *
  * @param fits columns of the stations table in which a low value is a poor fit
+ * @param rank the column in which the method orders its stations itself, from 1 on; empty for none
  */
-public record Notability(List<Rule> rules, List<String> fits) {
+public record Notability(List<Rule> rules, List<String> fits, String rank) {
     /** No station stands out by its figures. */
     public static final Notability NONE = new Notability(List.of(), List.of());
+
+    public Notability(List<Rule> rules, List<String> fits) {
+        this(rules, fits, "");
+    }
 
     /** The poorest fits, by these columns, stand out. */
     public static Notability ofFits(String... columns) {

@@ -11,7 +11,6 @@ import io.lagwise.analysis.Table;
 import io.lagwise.irf.IrfAnalysis;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
-import io.lagwise.series.LagRange;
 import io.lagwise.series.Series;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +25,6 @@ public final class DiagnoseAnalysis implements Analysis {
 
     private final String output;
     private final List<String> inputs;
-    private final LagRange lags;
     private final Triage triage;
     private final @Nullable IrfAnalysis fullest;
     private final Advice advice;
@@ -40,7 +38,6 @@ public final class DiagnoseAnalysis implements Analysis {
         this.output = output;
         this.inputs = List.copyOf(inputs);
         this.advice = advice;
-        this.lags = options.lags();
         ResponseTriage response = new ResponseTriage(output, this.inputs, options);
         triage = inputs.isEmpty() ? new OutputTriage(output, options) : response;
         fullest = inputs.isEmpty() ? null : new IrfAnalysis(output, inputs, response.fullest());
@@ -63,7 +60,7 @@ public final class DiagnoseAnalysis implements Analysis {
                         Flag.NONLINEAR.fields(),
                         Flag.DRIFTING.fields(),
                         triage.fields(),
-                        List.of(Field.text("advice")))
+                        List.of(Field.whole(Priority.RANK), Field.text("advice")))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -80,7 +77,6 @@ public final class DiagnoseAnalysis implements Analysis {
 
     @Override
     public void analyse(Series series, Findings findings) {
-        findings.station().set(ResponseTriage.SUITED_LAGS, lags.toString());
         Blocks blocks = series.blocks(Quality.OVERLAP);
         ColumnStats[] stats = ColumnStats.of(blocks);
         Quality.check(series.layout(), blocks, stats, output, findings.station());
@@ -96,16 +92,24 @@ public final class DiagnoseAnalysis implements Analysis {
         List<StationRow> tested = stations.stream().filter(StationRow::ok).toList();
         triage.judge(tested);
         tested.forEach(row -> row.summarise(triage.sentence(row)));
+        Priority.rank(stations);
         advice.give(stations, triage::advice);
+    }
+
+    @Override
+    public boolean sketches() {
+        return !inputs.isEmpty();
     }
 
     @Override
     public Notability notability() {
         return new Notability(
                 List.of(
+                        new Notability.Rule(Mark.ALERT, row -> row.number(ModelChecks.EVENTS) > 0, ""),
                         new Notability.Rule(Mark.DEAD, row -> row.number("responds") == 0, ""),
                         new Notability.Rule(Mark.NONLINEAR, row -> row.number("nonlinear") == 1, "nonlinear_effect"),
                         new Notability.Rule(Mark.DRIFTING, row -> row.number("drifting") == 1, "drifting_effect")),
-                List.of());
+                List.of(),
+                Priority.RANK);
     }
 }

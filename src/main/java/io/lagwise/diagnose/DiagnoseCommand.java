@@ -29,7 +29,7 @@ public final class DiagnoseCommand implements Method {
 
     @Override
     public String purpose() {
-        return "Which stations are dead, nonlinear or drifting, and what should I run on each?";
+        return "Which stations are broken, drifting or nonlinear, and what should I run on each?";
     }
 
     @Override
@@ -58,9 +58,15 @@ public final class DiagnoseCommand implements Method {
         BiFunction<String, Boolean, Long> count = (flag, value) -> results.stations().stream()
                 .filter(row -> row.ok() && value.equals(row.get(flag)))
                 .count();
-        lines.add("Flagged: " + (!call.arguments().has(X) ? "" : count.apply("responds", false) + " with no response, ")
-                + count.apply("nonlinear", true) + " nonlinear, " + count.apply("drifting", true)
-                + " drifting. The column advice has a command for each station.");
+        long eventful = results.stations().stream()
+                .filter(row -> row.ok() && row.number(ModelChecks.EVENTS) > 0)
+                .count();
+        lines.add("Flagged: "
+                + (call.arguments().has(X)
+                        ? eventful + " with recent events, " + count.apply("responds", false) + " with no response, "
+                        : "")
+                + count.apply("drifting", true) + " drifting, " + count.apply("nonlinear", true)
+                + " nonlinear. Read the stations in the order of the column rank; advice has a command for each.");
         return lines;
     }
 }

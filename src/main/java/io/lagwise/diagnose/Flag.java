@@ -15,7 +15,7 @@ enum Flag {
     /** The share of false flags that is put up with. */
     static final double LEVEL = 0.05;
 
-    private static final double SMALLEST_EFFECT = 0.1;
+    static final double SMALLEST_EFFECT = 0.1;
 
     String column() {
         return name().toLowerCase(Locale.ROOT);
@@ -31,7 +31,12 @@ enum Flag {
     }
 
     void record(StationRow row, double pValue, double effect) {
-        row.set(column() + "_p", pValue).set(fields().get(3).name(), effect);
+        record(row, pValue, effect, this == RESPONDS || effect >= SMALLEST_EFFECT);
+    }
+
+    /** A finding that does not matter raises no flag, however small its p-value. */
+    void record(StationRow row, double pValue, double effect, boolean matters) {
+        row.set(column() + "_p", pValue).set(fields().get(3).name(), effect).set(column() + " matters", matters);
     }
 
     double pValue(StationRow row) {
@@ -49,11 +54,11 @@ enum Flag {
 
     /** Whether the flag can still be raised, since a q-value is never below its p-value. */
     boolean possible(StationRow row) {
-        return pValue(row) < LEVEL && largeEnough(row);
+        return pValue(row) < LEVEL && matters(row);
     }
 
-    private boolean largeEnough(StationRow row) {
-        return this == RESPONDS || effect(row) >= SMALLEST_EFFECT;
+    private boolean matters(StationRow row) {
+        return Boolean.TRUE.equals(row.get(column() + " matters"));
     }
 
     boolean raised(StationRow row) {
@@ -67,7 +72,7 @@ enum Flag {
         for (int s = 0; s < qValues.length; s++) {
             StationRow row = stations.get(s);
             row.set(column() + "_q", qValues[s])
-                    .set(column(), qValues[s] < LEVEL && largeEnough(row) && eligible.test(row));
+                    .set(column(), qValues[s] < LEVEL && matters(row) && eligible.test(row));
         }
     }
 }

@@ -50,7 +50,8 @@ interface Triage extends Serializable {
         if (layout.steps() <= LONGEST_GATHERED) {
             return series;
         }
-        row.warn("noise, nsmap and pulse saw only the last " + Numbers.counted(LONGEST_GATHERED, "step"));
+        row.warn("the tests that compare rows with rows, or with their season, saw only the last "
+                + Numbers.counted(LONGEST_GATHERED, "step"));
         return series.slice(layout.end() - LONGEST_GATHERED, layout.end());
     }
 }

@@ -2,6 +2,7 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Durations;
 import io.lagwise.model.Signal;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
@@ -14,6 +15,7 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -38,10 +40,14 @@ final class Covariate implements Serializable {
     }
 
     static Covariate settle(Split split, Layout layout, Blocks blocks) {
-        if ((split.source() == Split.Source.HOUR || split.source() == Split.Source.MONTH)
+        boolean dated = !split.dates().isEmpty();
+        if ((dated || split.source() == Split.Source.HOUR || split.source() == Split.Source.MONTH)
                 && !layout.axis().calendar()) {
-            throw new UsageException("--split " + split.name()
+            throw new UsageException("--split " + (dated ? "time" : split.name())
                     + " needs dates, but the time is in plain numbers or row order: name a date column with --time");
+        }
+        if (dated) {
+            return settle(Split.byElapsed(elapsed(split.dates(), layout)).lagged(split.lag()), layout, blocks);
         }
         Covariate covariate = new Covariate(split, layout);
         if (split.cuts().isEmpty()) {
@@ -50,6 +56,16 @@ final class Covariate implements Serializable {
             covariate.findBounds(blocks);
         }
         return covariate;
+    }
+
+    /** The steps from the station's start to each date. Dates that fall outside its record meet at its ends. */
+    private static String elapsed(List<String> dates, Layout layout) {
+        return dates.stream()
+                .map(date ->
+                        Durations.moment("--split", date, true, layout.axis().zone()))
+                .map(time -> String.valueOf(layout.stepAt(time) - layout.start()))
+                .distinct()
+                .collect(Collectors.joining(","));
     }
 
     private void findBounds(Blocks blocks) {

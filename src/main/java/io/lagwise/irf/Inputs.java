@@ -27,6 +27,9 @@ import java.util.stream.Stream;
 final class Inputs implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** Ends the remark on an input whose knots do not start at 0. */
+    static final String FROM_MINIMUM = ", and its responses count from there";
+
     private final String output;
     private final Layout layout;
     private final IrfOptions options;
@@ -128,7 +131,7 @@ final class Inputs implements Serializable {
             branches.add(branch.cutAt(options.inputKnots(), range, blocks, classes));
             if (range.min() < 0) {
                 warnings.accept(branch.name() + " has negative values, so its knots start at its minimum, "
-                        + Numbers.rounded(range.min(), 6) + ", and its responses count from there");
+                        + Numbers.rounded(range.min(), 6) + FROM_MINIMUM);
             }
         }
     }

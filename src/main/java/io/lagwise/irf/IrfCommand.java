@@ -50,7 +50,9 @@ public final class IrfCommand implements Method {
                     "Let the response bend at input values (1,2.5), percentiles (p50) or percents of the sum (s30).")
             .withCommas();
     private static final Option<String> SPLIT = Option.text(
-                    "split", "COL[@K][=LIST]", "A response for each class of a column, or of hour, month or elapsed.")
+                    "split",
+                    "COL[@K][=LIST]",
+                    "A response for each class of a column, or of hour, month or elapsed. time=2009-09-01 splits at a date.")
             .repeatable()
             .counting(Option.Steps.AFTER_AT);
     private static final Option<Boolean> PREDICTIONS =

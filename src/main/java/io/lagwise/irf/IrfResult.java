@@ -76,6 +76,11 @@ public final class IrfResult {
         return sample.counts().effective();
     }
 
+    /** The coefficients that were fitted. */
+    public int coefficients() {
+        return sample.coefficients();
+    }
+
     public int arOrder() {
         return phi.length;
     }
@@ -125,6 +130,13 @@ public final class IrfResult {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** The warnings, without the remarks on how the levels of input knots are to be read. */
+    public List<String> doubts() {
+        return warnings.stream()
+                .filter(warning -> !warning.endsWith(Inputs.FROM_MINIMUM))
+                .toList();
     }
 
     Prediction prediction() {

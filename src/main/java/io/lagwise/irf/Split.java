@@ -2,8 +2,10 @@ package io.lagwise.irf;
 
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.fault.UsageException;
+import io.lagwise.grid.Durations;
 import io.lagwise.series.LagRange;
 import java.io.Serializable;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -25,7 +27,15 @@ public final class Split implements Serializable {
     private final int lag;
     private final List<Cut> cuts;
 
+    /** Where these are given, they are the bounds of the elapsed steps, and each station finds its own. */
+    private final List<String> dates;
+
     private Split(Source source, String name, int lag, List<Cut> cuts) {
+        this(source, name, lag, cuts, List.of());
+    }
+
+    private Split(Source source, String name, int lag, List<Cut> cuts, List<String> dates) {
+        this.dates = dates;
         this.source = source;
         this.name = name;
         this.lag = lag;
@@ -52,8 +62,27 @@ public final class Split implements Serializable {
         return new Split(Source.ELAPSED, "elapsed", 0, List.of()).at(bounds);
     }
 
-    /** Reads {@code COL[@K][=LIST]}. A column named hour, month or elapsed wins over the time. */
+    /** Before and from each of these rising dates, written as for {@code --from}: {@code 2009-09,2014-03-01}. */
+    public static Split byDates(String bounds) {
+        List<String> dates = List.of(bounds.split(",", -1));
+        double earlier = Double.NEGATIVE_INFINITY;
+        for (String date : dates) {
+            double time = Durations.moment("--split", date, true, ZoneOffset.UTC);
+            if (time <= earlier) {
+                throw new UsageException("--split: the dates " + bounds + " must rise");
+            }
+            earlier = time;
+        }
+        return new Split(Source.ELAPSED, "elapsed", 0, List.of(), dates);
+    }
+
+    /**
+     * Reads {@code COL[@K][=LIST]}, or {@code time=DATES}. A column named hour, month or elapsed wins over the time.
+     */
     public static Split parse(String argument, ColumnNames columns) {
+        if (argument.matches("time=\\d{4}-\\d.*")) {
+            return byDates(argument.substring("time=".length()));
+        }
         ColumnNames known = new ColumnNames(Stream.concat(
                         columns.names().stream(),
                         Stream.of("hour", "month", "elapsed")
@@ -81,7 +110,7 @@ public final class Split implements Serializable {
         if (Math.abs((long) steps) > LagRange.LIMIT) {
             throw new UsageException("--split: the lag " + steps + " is past the limit of " + LagRange.LIMIT);
         }
-        return new Split(source, name, steps, cuts);
+        return new Split(source, name, steps, cuts, dates);
     }
 
     /** Classes [lower, upper) between these bounds: values ({@code 1,2.5}) or percentiles ({@code p50,p85}). */
@@ -110,9 +139,14 @@ public final class Split implements Serializable {
         return cuts;
     }
 
+    List<String> dates() {
+        return dates;
+    }
+
     /** The classes that the options alone show it to have, at least. */
     int knownClasses() {
-        return !cuts.isEmpty() ? cuts.size() + 1 : source == Source.HOUR ? 24 : source == Source.MONTH ? 12 : 1;
+        int bounds = cuts.size() + dates.size();
+        return bounds > 0 ? bounds + 1 : source == Source.HOUR ? 24 : source == Source.MONTH ? 12 : 1;
     }
 
     @Override

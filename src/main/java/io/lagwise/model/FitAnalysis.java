@@ -77,7 +77,7 @@ record FitAnalysis(
         TimeAxis axis = layout.axis();
         long test = testFrom == null
                 ? layout.end()
-                : Model.stepAt(layout, Durations.moment("--test-from", testFrom, axis.calendar(), axis.zone()));
+                : layout.stepAt(Durations.moment("--test-from", testFrom, axis.calendar(), axis.zone()));
         if (test == layout.start()) {
             throw new StationException("there are no rows before --test-from " + testFrom);
         }
@@ -118,10 +118,7 @@ record FitAnalysis(
                                 axis.unit());
             }
         }
-        if (findings.sketched()) {
-            Blocks blocks = series.blocks(Predictor.overlap(fitted.model()));
-            findings.sketch(blocks, new Predictor(fitted.model(), layout, blocks, layout.start(), 1, 0.9)::sketch);
-        }
+        fitted.model().sketch(series, findings);
     }
 
     private String test(Model model, Series series, long first, StationRow row) {

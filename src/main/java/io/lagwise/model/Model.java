@@ -6,6 +6,7 @@ import io.lagwise.analysis.ModelMethod;
 import io.lagwise.analysis.Need;
 import io.lagwise.fault.StationException;
 import io.lagwise.grid.Durations;
+import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
 import io.lagwise.series.Overlap;
@@ -155,6 +156,26 @@ public final class Model implements Serializable {
         return Watcher.events(this, series, first, end);
     }
 
+    /** The simulation on a block that has this model's {@link #reach}, where there is an output to compare it with. */
+    public double[] simulate(Block block, Layout layout) {
+        return Watcher.simulate(this, block, layout);
+    }
+
+    /** Whether the output is an amount, which is held against its simulation by ratios and not by differences. */
+    public boolean ratios() {
+        return norms.ratios();
+    }
+
+    /** Hands a whole record and its simulation to the report, if the station is drawn. */
+    public void sketch(Series series, Findings findings) {
+        if (findings.sketched()) {
+            Layout layout = series.layout();
+            Blocks blocks = series.blocks(Predictor.overlap(this));
+            findings.sketch(blocks, new Predictor(this, layout, blocks, layout.start(), 1, 0.9)::sketch);
+            blocks.release();
+        }
+    }
+
     /** Adds it to the table of models, with the options of gridding that it is to remember. */
     public void store(Map<String, List<String>> remembered, Findings findings) {
         findings.rows(ModelMethod.MODELS).add(ModelWriter.write(this, remembered));
@@ -203,29 +224,13 @@ public final class Model implements Serializable {
     }
 
     /** The steps that a simulation looks back and ahead. */
-    Overlap reach() {
+    public Overlap reach() {
         Overlap reach = simulator.reach();
         return new Overlap(Math.max(memory(), reach.before()), reach.after());
     }
 
     static double stepOf(TimeAxis axis) {
         return axis.calendar() ? Durations.step(axis) : axis.stepInUnits();
-    }
-
-    /** The first step of a series that is not before a time; its end if there is none. */
-    static long stepAt(Layout layout, double time) {
-        long low = layout.start();
-        long high = layout.end();
-        double slack = 1e-6 * stepOf(layout.axis());
-        while (low < high) {
-            long middle = (low + high) >> 1;
-            if (layout.axis().timeAt(middle) < time - slack) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     /** Fails a series on another grid. A single row has no step. */

@@ -73,7 +73,7 @@ record PredictAnalysis(
     public void analyse(Series series, Findings findings) {
         Model model = Model.fromJson(Objects.requireNonNull(stored).text());
         Layout layout = series.layout();
-        long first = Model.stepAt(layout, stored.from());
+        long first = layout.stepAt(stored.from());
         if (first == layout.end()) {
             throw new StationException("there are no rows in the period of --from and --to");
         }

@@ -11,14 +11,12 @@ import io.lagwise.analysis.Table;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.EvenAxis;
 import io.lagwise.series.Layout;
-import io.lagwise.series.Numbers;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import io.lagwise.watch.Event;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -103,7 +101,7 @@ record WatchAnalysis(List<Need> needs, @Nullable StationModel stored) implements
         TimeAxis axis = layout.axis();
         long near = layout.start() + Math.round((time - axis.timeAt(layout.start())) / Model.stepOf(axis));
         long slack = 2 + Math.abs(near - layout.start()) / 100;
-        return Model.stepAt(layout.slice(near - slack, near + slack), time);
+        return layout.slice(near - slack, near + slack).stepAt(time);
     }
 
     private static long stepAfter(Layout layout, double time) {
@@ -114,15 +112,7 @@ record WatchAnalysis(List<Need> needs, @Nullable StationModel stored) implements
     private static void report(List<Event> events, TimeAxis axis, Findings findings) {
         events.forEach(event -> event.addTo(findings.rows(Event.TABLE), axis));
         findings.station().set("state", events.isEmpty() ? "quiet" : "alert").set("events", events.size());
-        events.stream()
-                .min(Comparator.comparing((Event event) -> !event.lasting())
-                        .thenComparing(Event::kind)
-                        .thenComparingLong(event -> -event.end()))
-                .ifPresent(gravest -> findings.station()
-                        .summarise(gravest.message()
-                                + (events.size() == 1
-                                        ? ""
-                                        : " (and " + Numbers.counted(events.size() - 1L, "other event") + ")")));
+        findings.station().summarise(Event.sentence(events));
     }
 
     /** The time of the last value of a column; NaN if it has none. */

@@ -53,7 +53,7 @@ final class Watcher {
     }
 
     /** Only from the block's first output to its last, since there is nothing to compare elsewhere. */
-    private static double[] simulate(Model model, Block block, Layout layout) {
+    static double[] simulate(Model model, Block block, Layout layout) {
         Overlap reach = model.reach();
         double[] output = Signals.column(block, layout, model.output());
         int[] rows = IntStream.range(reach.before(), block.length() - reach.after())

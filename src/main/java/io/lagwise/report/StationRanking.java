@@ -33,7 +33,9 @@ public final class StationRanking {
                 IntStream.range(0, rows.size()).mapToObj(Entry::new).toList();
         entries.forEach(Entry::mark);
         ranked = entries.stream()
-                .sorted(Comparator.comparingInt(Entry::gravity).thenComparingDouble(entry -> -entry.strength()))
+                .sorted(Comparator.comparingDouble((Entry entry) -> entry.number(notability.rank()))
+                        .thenComparingInt(Entry::gravity)
+                        .thenComparingDouble(entry -> -entry.strength()))
                 .toList();
     }
 
@@ -49,7 +51,8 @@ public final class StationRanking {
         for (Mark mark : Mark.values()) {
             queues.add(done.stream()
                     .filter(entry -> entry.marks.contains(mark))
-                    .sorted(Comparator.comparingDouble(entry -> -entry.strength(mark)))
+                    .sorted(Comparator.comparingDouble((Entry entry) -> entry.number(notability.rank()))
+                            .thenComparingDouble(entry -> -entry.strength(mark)))
                     .toList());
         }
         for (String fit : notability.fits()) {

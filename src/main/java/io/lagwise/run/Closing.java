@@ -4,6 +4,7 @@ import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Notes;
 import io.lagwise.series.Numbers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The few lines that end a run on the terminal. */
@@ -13,8 +14,11 @@ final class Closing {
     private Closing() {}
 
     static List<String> lines(AnalysisResults results) {
-        List<StationRow> done =
-                results.stations().stream().filter(StationRow::ok).toList();
+        String rank = results.analysis().notability().rank();
+        List<StationRow> done = results.stations().stream()
+                .filter(StationRow::ok)
+                .sorted(Comparator.comparingDouble(row -> row.number(rank)))
+                .toList();
         List<StationRow> failed =
                 results.stations().stream().filter(row -> !row.ok()).toList();
         List<String> lines = new ArrayList<>();

@@ -13,6 +13,7 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Gridded;
 import io.lagwise.grid.Notes;
+import io.lagwise.grid.Rules;
 import io.lagwise.grid.Window;
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.parallel.Partitioned;
@@ -157,6 +158,13 @@ public final class StationRun implements Findings {
     @Override
     public Rows rows(Table table) {
         return result.rowsToFill(table);
+    }
+
+    @Override
+    public double networkEnd() {
+        return station().window() > 0
+                ? Double.NaN
+                : Math.min(plan.lastTime(), new Rules(plan.origin(), plan.grid(), plan.lastTime()).to());
     }
 
     @Override

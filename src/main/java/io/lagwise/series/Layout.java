@@ -33,6 +33,22 @@ public record Layout(
         return end - start;
     }
 
+    /** The first step that is not before a time; the end if there is none. */
+    public long stepAt(double time) {
+        long low = start;
+        long high = end;
+        double slack = 1e-6 * (axis.timeAt(start + 1) - axis.timeAt(start));
+        while (low < high) {
+            long middle = (low + high) >> 1;
+            if (axis.timeAt(middle) < time - slack) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** The layout of steps {@code [from, to)}. */
     public Layout slice(long from, long to) {
         return new Layout(station, names, labels, axis, from, to);

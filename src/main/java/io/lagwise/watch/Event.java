@@ -3,9 +3,13 @@ package io.lagwise.watch;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
+import io.lagwise.series.Numbers;
 import io.lagwise.series.TimeAxis;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A stretch in which one column of a station did not behave as it did when its model was fitted.
@@ -44,6 +48,20 @@ public record Event(String column, Kind kind, long start, long end, boolean last
     /** That of a station with no rows at all from one step to another. */
     public static Event ofAbsence(String output, TimeAxis axis, long start, long end) {
         return new Wording(axis, start).absent(output, start, end);
+    }
+
+    /** One that still lasts comes first, then the gravest kind, then the latest. */
+    public static Optional<Event> gravest(List<Event> events) {
+        return events.stream()
+                .min(Comparator.comparing((Event event) -> !event.lasting())
+                        .thenComparing(Event::kind)
+                        .thenComparingLong(event -> -event.end()));
+    }
+
+    /** The gravest in words, and how many others there are; empty for none. */
+    public static String sentence(List<Event> events) {
+        return gravest(events).map(Event::message).orElse("")
+                + (events.size() < 2 ? "" : " (and " + Numbers.counted(events.size() - 1L, "other event") + ")");
     }
 
     /** Adds this to the rows of {@link #TABLE}. */

@@ -54,6 +54,11 @@ public final class Norms implements Serializable {
                 Shifts.of(pairs, misses.calm(), scale, stepsAYear));
     }
 
+    /** Whether the output is judged by ratios, and not by differences. */
+    public boolean ratios() {
+        return shifts.scale().ratios();
+    }
+
     /** The steps before a period in which its events are looked for. The simulation needs its own before those. */
     public int lookBack() {
         double longest = habits.stream()
