@@ -10,6 +10,7 @@ import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.Roles;
 import io.lagwise.ingest.shape.Demand;
 import io.lagwise.ingest.shape.Load;
+import io.lagwise.ingest.shape.Names;
 import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.NumberStyle;
 import io.lagwise.ingest.time.TimePlan;
@@ -265,6 +266,7 @@ final class DataSet implements Source {
                 stations && !hasStation(source) && shape.group().isEmpty() ? 1 : 0,
                 "");
         input.division().ifPresent(division -> all.add("series_mixed", input.name(), division.advice(), 1, ""));
+        Names.noteAlike(shape.keys().isEmpty() ? List.of() : shape.variables(), "variables_alike", input.name(), all);
         if (!shape.wide().isEmpty()) {
             Set<String> read = Set.copyOf(shape.stations());
             input.valueColumns().stream()

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ record TextTable(
                         ? fewestCells(sections.get(index), scan.widths.get(index), scan, dialect)
                         : 0)
                 .toList();
-        String station = first.roles().station() >= 0
+        String station = first.roles().station() >= 0 || isShared(outline, options)
                 ? ""
                 : Roles.stationInPath(file.path(), options).orElse("");
         long[] last = scan.widths.get(scan.widths.size() - 1);
@@ -121,6 +122,16 @@ record TextTable(
         long rows = Arrays.stream(rowsByWidth).sum();
         long shortRows = Arrays.stream(rowsByWidth, 0, fewest).sum();
         return !dialect.blanks() && shortRows > 1 && shortRows * 50 > rows ? 0 : fewest;
+    }
+
+    /** A file of {@code --shared-by} need not have a station in its path, where the others do. */
+    private static boolean isShared(Outline outline, ReadOptions options) {
+        Pattern station = options.stationFromPath();
+        String path = outline.file().path();
+        return station != null
+                && outline.first().names().stream().anyMatch(name -> name.equalsIgnoreCase(options.sharedBy()))
+                && !station.matcher(path).find()
+                && !station.matcher(path.substring(path.lastIndexOf('/') + 1)).find();
     }
 
     private static List<String> valueColumns(List<HeadedRows> sections) {

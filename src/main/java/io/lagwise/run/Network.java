@@ -68,7 +68,7 @@ public final class Network implements AutoCloseable {
             loads.release();
             throw e;
         }
-        Names.noteAlike(index.stations(), index.notes());
+        Names.noteAlike(index.stations(), "stations_alike", "", index.notes());
         Partitioned<Batch> read = index.withoutCodes(
                 scheduler, loads.flatMap(load -> load.batches().iterator()), reading);
         this.batches = index.share(

@@ -75,6 +75,7 @@ class FuzzTest {
         String stacked = "a,2021-03-@,rain,@\na,2021-03-@,flow,1.@\n";
         List<Sample> samples = new ArrayList<>(List.of(
                 Sample.of("# title\nstation;Datum;Zeit;q\n;;;m3/s\n", "007;@.03.2021;@:00;1.0@,5\n", plain),
+                Sample.of("station,time,rain,flow\n", "Alder Beck,2021-03-@ 03:00:00,0,@.5\n", plain),
                 Sample.of("Year Mnth Day  flow\n", "2021    3  @  @.5\n", plain),
                 Sample.of("", "{\"time\":16145568@,\"a\":{\"b\":@}}\n", plain),
                 Sample.of(
@@ -124,7 +125,7 @@ class FuzzTest {
         }
     }
 
-    private static void survives(String what, Runnable work) {
+    private static void survives(String what, boolean text, Runnable work) {
         org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
                 Duration.ofMinutes(1),
                 () -> {
@@ -132,6 +133,11 @@ class FuzzTest {
                         work.run();
                     } catch (UsageException e) {
                         assertThat(e.getMessage()).as(what).isNotBlank().doesNotContain("Exception");
+                        // That is how a library's failure is told, and so in plain text it would hide a fault of the
+                        // reader.
+                        assertThat(text && e.getMessage().startsWith("cannot read"))
+                                .as(what + ": " + e.getMessage())
+                                .isFalse();
                     } catch (RuntimeException e) {
                         throw new AssertionError(what, e);
                     }
@@ -152,7 +158,7 @@ class FuzzTest {
             if (seed < samples.size()) {
                 read(file, sample.options(), GridOptions.defaults());
             }
-            survives("seed " + seed, () -> read(file, sample.options(), GridOptions.defaults()));
+            survives("seed " + seed, !text.contains("\0"), () -> read(file, sample.options(), GridOptions.defaults()));
         }
     }
 
@@ -164,8 +170,11 @@ class FuzzTest {
             Random random = new Random(seed);
             String formula = mutated("d=log(flow + 1) * max(rain@2, -0.5e1) ^ 2", random, seed % 2 == 0);
             String rule = mutated("data:f*w=q", random, seed % 2 == 0);
-            survives(formula, () -> read(file, stacked, GridOptions.defaults().withDerived(formula)));
-            survives(rule, () -> read(file, stacked.withRename(rule), GridOptions.defaults()));
+            survives(
+                    formula,
+                    true,
+                    () -> read(file, stacked, GridOptions.defaults().withDerived(formula)));
+            survives(rule, true, () -> read(file, stacked.withRename(rule), GridOptions.defaults()));
         }
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lagwise.series.Numbers;
 import io.lagwise.spark.Lagwise;
 import io.lagwise.spark.Results;
+import io.lagwise.testing.Call;
 import io.lagwise.testing.Inspected;
 import io.lagwise.testing.SharedSpark;
 import java.io.IOException;
@@ -202,6 +203,18 @@ class ShapesTest {
     }
 
     @Test
+    void variablesThatShareANameAreNotAveragedByAStep() throws IOException {
+        Path flow = file(
+                "gauge_flow.csv",
+                "time,value",
+                Stream.of("00", "06", "12", "18")
+                        .map(hour -> DAY + "T" + hour + ":00,%3$s")
+                        .toArray(String[]::new));
+        assertThat(cured(flow, file("gauge_rain.csv", "time,value", DAY + "T09:00,%2$s"), "--step", "1d"))
+                .containsExactly("all flow 12 133.75", "all rain 12 20");
+    }
+
+    @Test
     void aProposedStepSumsTheRain() throws IOException {
         Path rain = file("r.csv", "time,rain", DAY + "T00:00,%2$s", DAY + "T12:00,%2$s");
         assertThat(cured(rain, file("q.csv", "time,flow", DAY + ",%3$s")))
@@ -244,6 +257,15 @@ class ShapesTest {
                 .filteredOn(sum -> sum.contains("load"))
                 .containsExactly("A1 load 12 20", "A2 load 12 20", "B1 load 12 12");
         assertThat(result.said()).containsPattern("stations unshared: 1 .*C1");
+        assertThat(inspect(
+                                file("motor_7.csv", "site,date,temp", "B," + DAY + ",2"),
+                                loads,
+                                "--station-from-path",
+                                "motor_(\\d)",
+                                "--shared-by",
+                                "site")
+                        .sums())
+                .containsExactly("7 load 12 12", "7 temp 12 24");
         Path wide = file("temps.csv", "date,A1,B1", DAY + ",1,2");
         assertThat(inspect(
                                 wide,
@@ -275,6 +297,19 @@ class ShapesTest {
                 "Zu\u0308rich");
         assertThat(result.sums()).containsExactly("Z\u00fcrich v 24 24");
         assertThat(result.said()).contains("'Bern' and 'bern.'").doesNotContain("cells missing");
+        assertThat(inspect(
+                                file("long.csv", "date,variable,value", DAY + ",rain,1", DAY + ",Rain.,1"),
+                                "--variable",
+                                "variable")
+                        .said())
+                .contains("'Rain.' and 'rain'");
+        assertThat(inspect(file(
+                                "blanks.csv",
+                                "station,time,v,w",
+                                "7," + DAY + " 03:00:00,1.5,1",
+                                "Alder Beck Mill," + DAY + " 03:00:00,2.5,1"))
+                        .sums())
+                .contains("7 v 12 18", "Alder Beck Mill v 12 30");
     }
 
     @Test
@@ -337,6 +372,27 @@ class ShapesTest {
                                 file("dead.csv", "station,date,v", "a,2021-04-%1$02d,99999.9", "b," + DAY + ",99999.9"))
                         .sums())
                 .containsExactly("a v 12 133.75");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"engine: local", "execution: blocks\nblock-rows: 5"})
+    void aJobFileJoinsALongAndAWideTable(String running) throws IOException {
+        Path stacked = file("long.csv", "station,date,code,value", "a," + DAY + ",45,%2$s", "a," + DAY + ",60,%3$s");
+        Path wide = file("temps.csv", "date,a", DAY + ",2");
+        Path job = Files.writeString(
+                folder.resolve("job.yaml"), """
+        version: 1
+        data: [%s, %s]
+        out: %s
+        %s
+        variable: code
+        wide: {temps.csv: temp}
+        rename: {45: rain, 60: flow}
+        analyses:
+          look: {command: inspect}
+        """.formatted(stacked, wide, folder.resolve("out"), running));
+        assertThat(new Inspected(Call.of("run", job), folder.resolve("out/look")).sums())
+                .containsExactly("a flow 12 133.75", "a rain 12 20", "a temp 12 24");
     }
 
     @Test

@@ -125,9 +125,7 @@ final class ColumnarFiles {
     private static Dataset<Row> withWholeNames(Dataset<Row> frame, Path file) throws IOException {
         Map<String, String> whole = new HashMap<>();
         try (org.apache.orc.Reader reader = org.apache.orc.OrcFile.createReader(
-                file,
-                org.apache.orc.OrcFile.readerOptions(
-                        frame.sparkSession().sparkContext().hadoopConfiguration()))) {
+                file, org.apache.orc.OrcFile.readerOptions(withoutChecksums(frame.sparkSession())))) {
             List<String> cut = reader.getSchema().getFieldNames();
             for (int column = 0; column < cut.size(); column++) {
                 String written = reader.getFileTail().getFooter().getTypes(0).getFieldNames(column);
@@ -139,12 +137,16 @@ final class ColumnarFiles {
                 .toArray(String[]::new));
     }
 
+    private static Configuration withoutChecksums(SparkSession session) {
+        Configuration hadoop = new Configuration(session.sparkContext().hadoopConfiguration());
+        WITHOUT_CHECKSUMS.forEach(hadoop::set);
+        return hadoop;
+    }
+
     private static Dataset<Row> parquet(
             org.apache.spark.sql.DataFrameReader reader, String[] paths, Path first, SparkSession session)
             throws IOException {
-        Configuration hadoop = new Configuration(session.sparkContext().hadoopConfiguration());
-        WITHOUT_CHECKSUMS.forEach(hadoop::set);
-        ParquetSchema schema = ParquetSchema.of(first, hadoop);
+        ParquetSchema schema = ParquetSchema.of(first, withoutChecksums(session));
         try {
             return schema.withStamps(reader.load(paths));
         } catch (Exception e) {

@@ -200,7 +200,9 @@ public record Header(int line, List<String> names) {
     /** R writes no name for a first column of row names. */
     private static boolean hasRowNames(SampleLine line, List<String> names, SampleLine row, Body body) {
         if (body.dateColumn > 0) {
-            return TimeNames.marksHeader(names.get(body.dateColumn - 1)) && row.kind(0) == CellKind.NUMBER;
+            return body.dateColumn <= names.size()
+                    && TimeNames.marksHeader(names.get(body.dateColumn - 1))
+                    && row.kind(0) == CellKind.NUMBER;
         }
         boolean quoted = line.text().startsWith("\"") && row.text().startsWith("\"");
         return quoted && (body.dateColumn < 0 || names.stream().noneMatch(TimeNames::marksHeader)) && names.size() > 1;

@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 
 /** The ids of stations and variables, which differ in ways that nobody sees. */
 public final class Names {
+    private static final Pattern STRAY = Pattern.compile("[\\s\\h]|^[.,;:'\"]|[.,;:'\"]{1,9}$");
+
     private Names() {}
 
     /** With each accent composed, however the file stores it. */
@@ -36,19 +38,21 @@ public final class Names {
         });
     }
 
-    /** Warns of ids that differ only in case, blanks, or punctuation at an end. */
-    public static void noteAlike(Collection<String> stations, Notes notes) {
+    /** Warns of names that differ only in case, width, blanks, or punctuation at an end. */
+    public static void noteAlike(Collection<String> names, String kind, String file, Notes notes) {
         Map<String, String> first = new HashMap<>();
-        Pattern stray = Pattern.compile("[\\s\\h]|^[.,;:'\"]|[.,;:'\"]{1,9}$");
-        for (String station : stations) {
+        for (String name : names) {
             String other = first.putIfAbsent(
-                    stray.matcher(station.toLowerCase(Locale.ROOT)).replaceAll(""), station);
+                    STRAY.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)
+                                    .toLowerCase(Locale.ROOT))
+                            .replaceAll(""),
+                    name);
             if (other != null) {
                 notes.add(
-                        "stations_alike",
-                        "",
-                        "'" + Shown.clipped(other) + "' and '" + Shown.clipped(station)
-                                + "' were kept apart; if they are one station, correct the id",
+                        kind,
+                        file,
+                        "'" + Shown.clipped(other) + "' and '" + Shown.clipped(name)
+                                + "' were kept apart; if they are one, correct the name",
                         1,
                         "");
             }
