@@ -172,7 +172,16 @@ public final class GridOptions implements Serializable {
 
     Period period(Origin origin) {
         Period asked = asked(origin);
-        return new Period((from == null ? Math.min(start, asked.last()) : asked.first()) - warmUp, asked.last());
+        double first = (from == null ? Math.min(start, asked.last()) : asked.first()) - warmUp;
+        if (warmUp > 0
+                && Double.isFinite(first)
+                && step != null
+                && (step.unit() == Span.Unit.NUMBER) != origin.calendar()) {
+            // A warm-up starts with a whole interval, so that none is reported as incomplete.
+            Lattice bins = Lattice.bins(step, origin, first);
+            first = bins.timeAt(bins.floor(first));
+        }
+        return new Period(first, asked.last());
     }
 
     /** Whether the period depends on the data's last time. */

@@ -128,9 +128,23 @@ final class IrfSimulator implements Serializable {
             }
         }
         List<Filter> averages = new ArrayList<>();
-        sizes.forEach(
-                (name, size) -> averages.add(Filter.of(inputs.splits().classed(Signal.column(name)), first, size)));
+        sizes.forEach((name, size) -> averages.add(Filter.of(supported(name), first, size)));
         return new Equation("irf", output, outputCentre + misfit.meanError(), filters, averages, coefficients);
+    }
+
+    /** An input, with a gap where a step has no class, or where it is not 0 in a class that was left out as empty. */
+    private Signal supported(String input) {
+        Classes classes = inputs.splits();
+        Signal signal = classes.classed(Signal.column(input));
+        for (int index = 0; index < classes.count(); index++) {
+            int own = index;
+            if (inputs.branches().stream()
+                    .noneMatch(branch -> branch.input().equals(input) && branch.classIndex() == own)) {
+                signal = signal.less(
+                        1, Signal.of(Signal.Kind.AMONG, List.of(classes.confined(Signal.column(input), index)), 0));
+            }
+        }
+        return signal;
     }
 
     /** A block of two columns: the output, and the prediction on the block's own steps. */

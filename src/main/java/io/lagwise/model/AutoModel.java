@@ -99,10 +99,16 @@ public final class AutoModel {
         Arrays.setAll(heldOut, i -> Math.max(excerpt.floor(), heldOut[i]));
         Explanation explanation = new Explanation(search, excerpt, inputs, driver);
         Model model = Model.calibrated(
-                "fit", excerpt, new Simulator(List.copyOf(members), excerpt.floor()), explanation.filters(), heldOut);
+                "fit",
+                excerpt,
+                new Simulator(List.copyOf(members), excerpt.floor()),
+                explanation.filters(),
+                heldOut,
+                1);
         return new Fitted(
                 model,
                 excerpt,
+                offered,
                 heldOut,
                 Collections.min(picks, Comparator.comparingDouble(Search.Candidate::error))
                         .columns()

@@ -44,14 +44,13 @@ public record Equation(
                 excerpt.block().to());
         double rows = (double) excerpt.range(output).present();
         double widening = Math.sqrt((rows + coefficients) / Math.max(1, rows - coefficients));
-        double[] observed = excerpt.output();
+
         return Model.calibrated(
                 command,
                 excerpt,
                 simulator,
                 averages,
-                Arrays.stream(excerpt.rows())
-                        .mapToDouble(row -> observed[row] + widening * (simulated[row] - observed[row]))
-                        .toArray());
+                Arrays.stream(excerpt.rows()).mapToDouble(row -> simulated[row]).toArray(),
+                widening);
     }
 }

@@ -20,8 +20,8 @@ record Errors(Curve size, Curve percentiles, Curve surprises, Persistence persis
     private static final int BINS = 10;
     private static final int ROWS_A_BIN = 100;
 
-    /** {@code simulated} has a value for each row of the excerpt. */
-    static Errors of(Excerpt excerpt, double[] simulated) {
+    /** {@code simulated} has a value for each row of the excerpt. The factor widens every band. */
+    static Errors of(Excerpt excerpt, double[] simulated, double factor) {
         int[] rows = excerpt.rows();
         double[] output = excerpt.output();
         double[] sizes = new double[rows.length];
@@ -44,8 +44,8 @@ record Errors(Curve size, Curve percentiles, Curve surprises, Persistence persis
         double wider = widening(u, rows);
         return new Errors(
                 size,
-                percentiles(u, wider),
-                percentiles(surprises, 1 + 3.0 / rows.length),
+                percentiles(u, factor * wider),
+                percentiles(surprises, factor * (1 + 3.0 / rows.length)),
                 persistence,
                 Sample.of(simulated).deviation());
     }

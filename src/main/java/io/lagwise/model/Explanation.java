@@ -43,6 +43,9 @@ final class Explanation {
         seasonNse = search.nse(
                 error(folds, part -> part.seasonal() && part.state() == null ? Search.LEAST_RIDGE : Search.LEFT_OUT));
         findState(folds, driver, inputs.indexOf(driver));
+        if (!search.snow().isEmpty()) {
+            state += (state.isEmpty() ? "" : "; ") + driver + " is held back, as snow is, " + search.snow();
+        }
     }
 
     private static double error(Folds folds, ToDoubleFunction<Columns.Part> ridge) {

@@ -10,6 +10,7 @@ import io.lagwise.analysis.StationRow;
 import io.lagwise.analysis.Table;
 import io.lagwise.fault.StationException;
 import io.lagwise.grid.Durations;
+import io.lagwise.grid.GridKeys;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
@@ -18,6 +19,7 @@ import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 record FitAnalysis(
         String output, List<String> inputs, @Nullable String testFrom, Map<String, List<String>> remembered)
         implements Analysis {
-    /** A model that explains less than this, or no more than this beyond the cycles of the calendar, has no skill. */
-    private static final double LEAST_SKILL = 0.05;
 
     private static final Table IRF = Table.of(
             "irf",
@@ -75,14 +75,16 @@ record FitAnalysis(
     public void analyse(Series series, Findings findings) {
         Layout layout = series.layout();
         TimeAxis axis = layout.axis();
-        long test = testFrom == null
-                ? layout.end()
-                : layout.stepAt(Durations.moment("--test-from", testFrom, axis.calendar(), axis.zone()));
-        if (test == layout.start()) {
+        double moment = testFrom == null
+                ? Double.POSITIVE_INFINITY
+                : Durations.moment("--test-from", testFrom, axis.calendar(), axis.zone());
+        long test = layout.stepAt(moment);
+        // A resampled interval that --test-from cuts is neither fitted nor tested.
+        long end = remembered.containsKey(GridKeys.STEP.key()) && axis.timeAt(test) > moment ? test - 1 : test;
+        if (end <= layout.start()) {
             throw new StationException("there are no rows before --test-from " + testFrom);
         }
-        Fitted fitted =
-                AutoModel.fit(test == layout.end() ? series : series.slice(layout.start(), test), output, inputs);
+        Fitted fitted = AutoModel.fit(end == layout.end() ? series : series.slice(layout.start(), end), output, inputs);
         Skill skill = fitted.skill();
         StationRow row = findings.station()
                 .set("rows", fitted.rows())
@@ -91,12 +93,19 @@ record FitAnalysis(
                 .set("kge", skill.kge())
                 .set("rmse", skill.rmse())
                 .set("linear_nse", fitted.linearNse());
-        inputs.stream()
-                .filter(input -> !fitted.model().inputs().contains(input))
-                .forEach(input ->
-                        row.warn("'" + input + "' is empty or constant in the rows that were fitted, and is left out"));
+
         String tested = testFrom == null ? "" : test(fitted.model(), series, test, row);
-        row.summarise(sentence(fitted, tested, row));
+        fitted.warnings().forEach(row::warn);
+        Optional<String> doubt = Verdict.lackOfSkill(fitted);
+        doubt.ifPresent(reason ->
+                row.warn("the model has no skill on held-out rows" + reason + ": do not rely on its simulation"));
+        row.summarise(
+                doubt.isPresent()
+                        ? "no skill: " + output + " cannot be told from "
+                                + String.join(" and ", fitted.model().inputs())
+                        : "the model explains " + percent(skill.nse()) + " of " + output
+                                + " on held-out rows (a linear one " + percent(fitted.linearNse()) + ")" + tested
+                                + (fitted.state().isEmpty() ? "" : "; " + fitted.state()));
         fitted.responses().stream()
                 .findFirst()
                 .ifPresent(first -> row.set("gain", first.gain())
@@ -141,19 +150,6 @@ record FitAnalysis(
                             + " of the test's rows are inside the 90% band: the station differs from the period that was fitted");
         }
         return ", and " + percent(skill.nse()) + " from " + testFrom + " on";
-    }
-
-    private String sentence(Fitted fitted, String tested, StationRow row) {
-        double nse = fitted.skill().nse();
-        String named = String.join(" and ", fitted.model().inputs());
-        if (!(nse > Math.max(0, fitted.seasonNse()) + LEAST_SKILL * (1 - Math.max(0, fitted.seasonNse())))) {
-            row.warn("the model has no skill on held-out rows"
-                    + (fitted.seasonNse() > LEAST_SKILL ? " beyond the cycles of the calendar" : "")
-                    + ": do not rely on its simulation");
-            return "no skill: " + output + " cannot be told from " + named;
-        }
-        return "the model explains " + percent(nse) + " of " + output + " on held-out rows (a linear one "
-                + percent(fitted.linearNse()) + ")" + tested + (fitted.state().isEmpty() ? "" : "; " + fitted.state());
     }
 
     /** A share below 0 is none. */

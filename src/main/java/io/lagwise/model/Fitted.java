@@ -2,6 +2,7 @@ package io.lagwise.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A station's model, with what its choice showed. Every skill is that of rows which the coefficients did not see. */
 public final class Fitted {
@@ -11,6 +12,7 @@ public final class Fitted {
     private final int memory;
     private final double linearNse;
     private final Explanation explanation;
+    private final List<String> warnings;
 
     /**
      * The rows that have an output, each simulated by a fit to the other four fifths of them. A very long record gives only its fullest stretch.
@@ -19,7 +21,14 @@ public final class Fitted {
      */
     public record HeldOut(long[] steps, double[] observed, double[] simulated) {}
 
-    Fitted(Model model, Excerpt excerpt, double[] simulated, int memory, double linearNse, Explanation explanation) {
+    Fitted(
+            Model model,
+            Excerpt excerpt,
+            List<String> offered,
+            double[] simulated,
+            int memory,
+            double linearNse,
+            Explanation explanation) {
         this.model = model;
         this.heldOut = new HeldOut(
                 Arrays.stream(excerpt.rows())
@@ -33,6 +42,14 @@ public final class Fitted {
         this.memory = memory;
         this.linearNse = linearNse;
         this.explanation = explanation;
+        this.warnings = Stream.concat(Stream.of(model.output()), offered.stream())
+                .flatMap(column -> Verdict.warning(excerpt, column).stream())
+                .toList();
+    }
+
+    /** Of inputs that were left out, and of values that rule the fit. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     public Model model() {

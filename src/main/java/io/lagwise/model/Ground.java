@@ -2,6 +2,7 @@ package io.lagwise.model;
 
 import io.lagwise.regression.LagKnots;
 import io.lagwise.series.Block;
+import io.lagwise.series.Numbers;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Segment;
 import io.lagwise.series.TimeAxis;
@@ -41,6 +42,7 @@ final class Ground {
             null,
             Arrays.stream(Dial.values()).mapToDouble(dial -> dial.start).toArray());
     private double least = Double.POSITIVE_INFINITY;
+    private double leastWithoutSnow;
 
     /** The numbers that are fitted. All but the threshold are logarithms. */
     private enum Dial {
@@ -71,7 +73,13 @@ final class Ground {
     }
 
     /** Another input, and the demand for water that it would stand for. */
-    private record Other(Signal filled, double mean, double deviation, Signal demand, double meanDemand) {}
+    private record Other(String name, Signal filled, double mean, double deviation, Signal demand, double meanDemand) {
+        /** A value of it, to the second digit of its standard deviation. */
+        String describe(double value) {
+            double unit = Math.pow(10, Math.floor(Math.log10(deviation)) - 1);
+            return Numbers.rounded(unit * Math.rint(value / unit), 12);
+        }
+    }
 
     /** Without {@code drying} the demand is steady, and without {@code warmth} there is no snow. */
     private record Setting(@Nullable Other drying, @Nullable Other warmth, double[] numbers) {
@@ -92,8 +100,9 @@ final class Ground {
      * @param liquid the rain and the melt
      * @param level of the soil
      * @param runoff what leaves the soil
+     * @param snow when the driver is held back, in words; empty unless that saves a fifth of the error
      */
-    record Flows(Signal liquid, Signal level, Signal runoff) {}
+    record Flows(Signal liquid, Signal level, Signal runoff, String snow) {}
 
     private Ground(Excerpt excerpt, String driver, Sums.Target target, int[] positions) {
         mean = excerpt.range(driver).mean();
@@ -150,6 +159,7 @@ final class Ground {
         Signal filled = Signal.column(name).filled(values.mean());
         Signal demand = filled.excess(values.quantile(0.02));
         return new Other(
+                name,
                 filled,
                 values.mean(),
                 values.deviation(),
@@ -181,6 +191,7 @@ final class Ground {
         }
         descend(0.8);
         Setting bare = best;
+        leastWithoutSnow = least;
         for (Other other : others) {
             for (double threshold : new double[] {-1.5, -0.9, -0.3}) {
                 attempt(new Setting(bare.drying(), other, bare.numbers()).with(Dial.THRESHOLD, threshold));
@@ -255,6 +266,12 @@ final class Ground {
                 (warmth == null ? 2.0 : 1.0) * longest(period),
                 Math.exp(setting.get(Dial.CAPACITY)) * mean * period,
                 leak);
-        return new Flows(liquid, level, Signal.of(Signal.Kind.RUNOFF, List.of(net, level), leak));
+        return new Flows(
+                liquid,
+                level,
+                Signal.of(Signal.Kind.RUNOFF, List.of(net, level), leak),
+                restart > 0 && warmth != null && least < 0.8 * leastWithoutSnow
+                        ? "while " + warmth.name() + " is below " + warmth.describe(liquid.number(2))
+                        : "");
     }
 }

@@ -63,9 +63,15 @@ public final class Model implements Serializable {
      *
      * @param responses the average one to each input's column
      * @param simulated at each row of the excerpt
+     * @param widening of the bands: 1 if the simulation has not seen those rows
      */
     static Model calibrated(
-            String command, Excerpt excerpt, Simulator simulator, List<Filter> responses, double[] simulated) {
+            String command,
+            Excerpt excerpt,
+            Simulator simulator,
+            List<Filter> responses,
+            double[] simulated,
+            double widening) {
         TimeAxis axis = excerpt.layout().axis();
         List<Support> supports = Support.of(responses, excerpt);
         return new Model(
@@ -80,7 +86,7 @@ public final class Model implements Serializable {
                         Map.of()),
                 simulator,
                 supports,
-                Errors.of(excerpt, simulated),
+                Errors.of(excerpt, simulated, widening),
                 Watcher.norms(excerpt, supports, simulated));
     }
 

@@ -17,7 +17,7 @@ final class ModelReader {
     /** No model looks further, so a number beyond this is damage, and must not size an array. */
     static final int FARTHEST = 4_000_000;
 
-    private static final int MOST_NESTED = 1000;
+    private static final int MOST_NESTED = 2500;
 
     private final List<Signal> signals = new ArrayList<>();
 

@@ -124,7 +124,12 @@ final class Recipe {
         if (axis.calendar() && step <= YEAR / 5 && excerpt.span() * step > 3 * YEAR) {
             addHarmonics(YEAR);
             for (double phase : new double[] {0, 0.25}) {
-                add(input.times(Signal.wave(YEAR, phase)), brief, SHORT_KNOTS, true, state("the season changes"));
+                add(
+                        input.times(Signal.wave(YEAR, phase)),
+                        brief,
+                        SHORT_KNOTS,
+                        true,
+                        new Columns.State("from season to season", "", Double.NaN));
             }
         }
         if (axis.calendar() && step <= DAY / 5 && excerpt.span() * step > 10 * DAY) {

@@ -26,6 +26,7 @@ final class Search {
     private final Excerpt excerpt;
     private final int[] rows;
     private final double[] observed;
+    private final String snow;
     private final List<Sums.Target> targets = new ArrayList<>();
     private final List<Candidate> finalists = new ArrayList<>();
     private final Best<Columns> linear = new Best<>();
@@ -66,6 +67,7 @@ final class Search {
                 : IntStream.iterate(longestMemory(excerpt.span(), 0), lags -> lags >= SHORTEST_MEMORY, lags -> lags / 3)
                         .toArray();
         Optional<Ground.Flows> flows = Ground.fit(excerpt, inputs, driver, targets.get(targets.size() - 1), rows);
+        snow = flows.map(Ground.Flows::snow).orElse("");
         for (int lags : flows.isEmpty() ? memories : new int[] {tryStores(inputs, driver, flows.get(), memories)}) {
             Signals signals = excerpt.signals().fork();
             Recipe recipe = new Recipe(excerpt, inputs, driver, signals, lags);
@@ -193,6 +195,11 @@ final class Search {
     /** Those of {@link Recipe#plain} that did best. */
     Folds plain() {
         return plain.get();
+    }
+
+    /** {@link Ground.Flows#snow}, where a model with stores is the best single one. */
+    String snow() {
+        return finalists.stream().anyMatch(candidate -> candidate.error() < withoutStores.error()) ? snow : "";
     }
 
     List<Sums.Target> targets() {

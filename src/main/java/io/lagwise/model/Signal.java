@@ -33,9 +33,9 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
         FILLED(1, 1),
         /** a - p b. */
         LESS(2, 1),
-        /** {@link Stores#snow} of the water a and the warmth b, with its period, its reach, and then its own numbers. */
+        /** {@link Stores#snow} of the water a and the warmth b: its period, the steps it adds to their reach, and its own numbers. */
         SNOW(2, 5),
-        /** {@link Stores#soil} of the net water a, with its period, its reach, and then its own numbers. */
+        /** {@link Stores#soil} of the net water a, with numbers in the same order. */
         SOIL(1, 4),
         /** {@link Stores#runoff} of the net water a and the soil b, whose leak is p. */
         RUNOFF(2, 1),
@@ -99,7 +99,7 @@ public record Signal(Kind kind, String column, List<Signal> sources, List<Double
         return of(Kind.FILLED, List.of(this), value);
     }
 
-    Signal less(double factor, Signal other) {
+    public Signal less(double factor, Signal other) {
         return of(Kind.LESS, List.of(this, other), factor);
     }
 

@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
@@ -186,6 +187,8 @@ class ModelCommandsTest {
                                         .findFirst()
                                         .orElseThrow()),
                         1e-9);
+        assertThat(Csv.read(folder.resolve("q"), "stations").texts("message"))
+                .noneMatch(message -> message.contains("incomplete"));
     }
 
     @ParameterizedTest
@@ -209,6 +212,43 @@ class ModelCommandsTest {
                 .hasSizeGreaterThan(700)
                 .allSatisfy(row -> assertThat(Double.parseDouble(simulated.get(row.get("time"))))
                         .isCloseTo(Double.parseDouble(row.get(column)), within(1e-6)));
+    }
+
+    @Test
+    void aClassThatTheFitNeverSawIsUnsupported() throws IOException {
+        SplittableRandom random = new SplittableRandom(2);
+        StringBuilder text = new StringBuilder("step,x,y,gate\n");
+        for (int i = 0; i < 600; i++) {
+            double x = 1 + random.nextDouble();
+            text.append(i + "," + x + "," + (i < 500 ? (1 + i % 2) * x + 0.01 * random.nextGaussian() : "") + ","
+                    + (i >= 550 ? "new" : i % 2 == 0 ? "shut" : "open") + "\n");
+        }
+        Path file = Files.writeString(folder.resolve("gate.csv"), text);
+        Call.on(
+                        "irf",
+                        file,
+                        folder.resolve("m"),
+                        "--time step --y y --x x --lags 0..1 --split gate --to 499 --save --no-report")
+                .succeeded();
+        List<String> sources = predict(file, folder.resolve("p"), "--time step --model " + folder.resolve("m"))
+                .texts("source");
+        assertThat(sources.subList(500, 550)).containsOnly("filled");
+        assertThat(sources.subList(550, 600)).containsOnly("unsupported");
+    }
+
+    @Test
+    void aModelWithNoInputForecastsFromTheOutputAlone() {
+        Call.on("arx", data, folder.resolve("m"), "--y flow --only a --save --no-report")
+                .succeeded();
+        Csv observed = predict(data, folder.resolve("p"), "--only a --model " + folder.resolve("m"))
+                .where("source", "observed");
+        assertThat(Csv.read(folder.resolve("p"), "stations").numbers("coverage")[0])
+                .isBetween(0.88, 0.95);
+        double correlation =
+                new PearsonsCorrelation().correlation(observed.numbers("observed"), observed.numbers("forecast"));
+        // The forecasts include those just after a gap, which arx leaves out.
+        assertThat(correlation * correlation)
+                .isCloseTo(Csv.read(folder.resolve("m"), "stations").numbers("one_step_r2")[0], within(0.03));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.lagwise.fault.StationException;
 import io.lagwise.fault.UsageException;
 import io.lagwise.series.Series;
+import io.lagwise.simulate.SimulatedSystem;
 import io.lagwise.simulate.Systems;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -159,6 +160,52 @@ class AutoModelTest {
         SplittableRandom random = new SplittableRandom(8);
         Arrays.setAll(record.get("y"), i -> random.nextInt(15) == 0 ? record.get("y")[i] : Double.NaN);
         assertThat(fit(record).model().predict(linear(3000, 9)).skill().nse()).isGreaterThan(0.94);
+    }
+
+    @Test
+    void slowSwingsThatMatchByChanceAreNoSkill() {
+        SimulatedSystem rivers = Systems.named("river");
+        int flattered = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            Map<String, double[]> river = rivers.sample(400, seed);
+            Map<String, double[]> weather = Map.of("rain", river.get("rain"), "evaporation", river.get("evaporation"));
+            Fitted unrelated = AutoModel.fit(rivers.sample(400, 100 + seed).get("flow"), weather);
+            flattered += unrelated.skill().nse() > 0.1 ? 1 : 0;
+            assertThat(Verdict.lackOfSkill(unrelated)).isPresent();
+            assertThat(Verdict.lackOfSkill(AutoModel.fit(river.get("flow"), weather)))
+                    .isEmpty();
+        }
+        assertThat(flattered).isPositive();
+    }
+
+    @Test
+    void aCodeForAGapIsNamed() {
+        assertThat(fit(linear(300, 11)).warnings()).isEmpty();
+        assertThat(fit(changed(linear(300, 11), "y", 40, 44, -7777)).warnings())
+                .singleElement()
+                .asString()
+                .contains("'y', first at 40", "--missing -7777");
+    }
+
+    @Test
+    void aSnowpackIsFoundAndNamed() {
+        Map<String, double[]> river = Systems.named("river").sample(2500, 12);
+        SplittableRandom random = new SplittableRandom(12);
+        double[] rain = river.get("rain");
+        double[] temperature = IntStream.range(0, rain.length)
+                .mapToDouble(day -> 4 - 10 * Math.cos(day / 58.13) + 2 * random.nextGaussian())
+                .toArray();
+        double[] flow = new double[rain.length];
+        double pack = 0;
+        for (int day = 1; day < rain.length; day++) {
+            double liquid = temperature[day] < 0 ? 0 : rain[day] + Math.min(pack, 3 * temperature[day]);
+            pack += rain[day] - liquid;
+            flow[day] = 0.8 * flow[day - 1] + 0.2 * liquid;
+        }
+        Fitted fitted = AutoModel.fit(flow, Map.of("rain", rain, "temperature", temperature));
+        assertThat(fitted.skill().nse()).isGreaterThan(0.9);
+        assertThat(fitted.state()).contains("as snow is, while temperature is below ");
+        assertThat(Double.parseDouble(fitted.state().replaceFirst(".* ", ""))).isCloseTo(0, within(1.5));
     }
 
     @Test
