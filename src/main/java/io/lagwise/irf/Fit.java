@@ -2,6 +2,7 @@ package io.lagwise.irf;
 
 import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Cholesky;
+import io.lagwise.numeric.Factor;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.regression.CentredSeries;
 import io.lagwise.regression.Collinearity;
@@ -12,6 +13,7 @@ import io.lagwise.regression.RowCounts;
 import io.lagwise.regression.Term;
 import io.lagwise.series.Numbers;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,7 +32,7 @@ record Fit(
         Design design,
         int rowOrder,
         RowCounts counts,
-        Cholesky factor,
+        Factor factor,
         double[] coefficients,
         double penalty,
         double variation,
@@ -56,27 +58,39 @@ record Fit(
                             + Numbers.counted(columns.length, "coefficient") + " need at least " + (columns.length + 2)
                             + ": use fewer lags");
         }
-        double[][] lower = gram.select(columns);
         double penalty = smoothing == 0
                 ? 0
-                : penalise(lower, design, smoothing / (1 - smoothing) * uncentredTrace(frame, design, gram));
+                : lambda(design, smoothing / (1 - smoothing) * uncentredTrace(frame, design, gram));
+        Factor factor = (penalty == 0 ? gram.quickFactor(columns) : Optional.<Factor>empty())
+                .orElseGet(() -> denseFactor(design, gram, penalty));
+        int target = design.target();
+        double[] side = Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray();
+        double explained = Kernels.BEST.dot(side, 0, factor.solve(Arrays.copyOf(side, target)), 0, target);
+        double ofMean = side[0] * side[0] / gram.get(0, 0);
+        return new Fit(
+                design,
+                rowOrder,
+                gram.counts(),
+                factor,
+                withTarget(factor.solve(side), target),
+                penalty,
+                gram.get(target, target),
+                (explained - ofMean) / (gram.get(target, target) - ofMean));
+    }
+
+    /** The factor of G + lambda D'D. */
+    private static Factor denseFactor(Design design, Gram gram, double lambda) {
+        int[] columns = predictors(design);
+        double[][] lower = gram.select(columns);
+        for (int first : triples(design)) {
+            for (int i = 0; i < 3; i++) {
+                for (int j = 0; j <= i; j++) {
+                    lower[first + i][first + j] += lambda * SECOND_DIFFERENCE[i] * SECOND_DIFFERENCE[j];
+                }
+            }
+        }
         try {
-            Cholesky factor = Cholesky.of(lower, lower.length);
-            int target = design.target();
-            double[] side =
-                    Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray();
-            double[] solution = factor.solve(side);
-            double explained = Kernels.BEST.dot(side, 0, factor.solve(Arrays.copyOf(side, target)), 0, target);
-            double ofMean = side[0] * side[0] / gram.get(0, 0);
-            return new Fit(
-                    design,
-                    rowOrder,
-                    gram.counts(),
-                    factor,
-                    withTarget(solution, target),
-                    penalty,
-                    gram.get(target, target),
-                    (explained - ofMean) / (gram.get(target, target) - ofMean));
+            return Cholesky.of(lower, lower.length);
         } catch (Cholesky.Singular singular) {
             throw Collinearity.explain(design, lower, columns, singular);
         }
@@ -114,18 +128,10 @@ record Fit(
                 .toArray();
     }
 
-    /** Adds lambda D'D with this trace, and returns lambda. */
-    private static double penalise(double[][] lower, Design design, double trace) {
-        int[] triples = triples(design);
-        double lambda = triples.length == 0 ? 0 : trace / (6.0 * triples.length);
-        for (int first : triples) {
-            for (int i = 0; i < 3; i++) {
-                for (int j = 0; j <= i; j++) {
-                    lower[first + i][first + j] += lambda * SECOND_DIFFERENCE[i] * SECOND_DIFFERENCE[j];
-                }
-            }
-        }
-        return lambda;
+    /** The lambda at which lambda D'D has this trace. */
+    private static double lambda(Design design, double trace) {
+        int triples = triples(design).length;
+        return triples == 0 ? 0 : trace / (6.0 * triples);
     }
 
     double[] phi() {

@@ -6,11 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionBlock_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The factor L of a positive definite matrix, L L' = G, computed with G scaled to a unit diagonal. It also solves
- * every leading block of G: the length of a right side says which.
- */
-public final class Cholesky {
+/** The factor of any positive definite matrix, computed with the matrix scaled to a unit diagonal. */
+public final class Cholesky implements Factor {
     /** A column is dependent when earlier ones leave less than this share of its sum of squares. */
     public static final double SMALLEST_PIVOT = 1e-11;
 
@@ -81,16 +78,12 @@ public final class Cholesky {
         return new CholeskyDecompositionBlock_DDRM(64).decompose(DMatrixRMaj.wrap(size, size, factor));
     }
 
+    @Override
     public int size() {
         return size;
     }
 
-    /** The solution of G x = side. */
-    public double[] solve(double[] side) {
-        return solveAll(new double[][] {side})[0];
-    }
-
-    /** The solution for each of several sides of one length. */
+    @Override
     public double[][] solveAll(double[][] sides) {
         int leading = sides.length == 0 ? 0 : sides[0].length;
         double[] flat = new double[sides.length * leading];
@@ -128,7 +121,7 @@ public final class Cholesky {
         }
     }
 
-    /** Gives each row r of the inverse of L's leading block. The sum of r r' is the inverse of that block of G. */
+    @Override
     public void forEachInverseRow(int leading, Consumer<double[]> action) {
         double[] inverse = new double[leading * leading];
         for (int i = 0; i < leading; i++) {

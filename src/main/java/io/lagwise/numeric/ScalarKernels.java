@@ -47,6 +47,36 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void mix(double own, double intoA, double intoB, double[] a, double[] b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double first = a[i];
+            a[i] = own * first + intoA * b[i];
+            b[i] = own * b[i] + intoB * first;
+        }
+    }
+
+    @Override
+    public void addTile(double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow) {
+        for (int column = 0; column < TILE_COLUMNS; column++) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int k = 0, at = aFrom; k < count; k++, at += step) {
+                double value = b[(bRow + k) * TILE_COLUMNS + column];
+                s0 += a[at] * value;
+                s1 += a[at + rowStep] * value;
+                s2 += a[at + 2 * rowStep] * value;
+                s3 += a[at + 3 * rowStep] * value;
+            }
+            out[outRow * TILE_COLUMNS + column] += s0;
+            out[(outRow + 1) * TILE_COLUMNS + column] += s1;
+            out[(outRow + 2) * TILE_COLUMNS + column] += s2;
+            out[(outRow + 3) * TILE_COLUMNS + column] += s3;
+        }
+    }
+
+    @Override
     public void slide(
             double[] taps,
             int tapFrom,

@@ -1,12 +1,14 @@
 package io.lagwise.regression;
 
 import io.lagwise.numeric.Kernels;
+import io.lagwise.numeric.NearToeplitz;
 import io.lagwise.series.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ final class CrossProducts implements Serializable {
     private final double[][] firstRows;
     private final ArrayList<double[]> starts = new ArrayList<>();
     private final ArrayList<double[]> ends = new ArrayList<>();
+    private long rowsInRuns;
     private double @Nullable [][] triangle;
 
     private CrossProducts(Design design, RowCounts counts) {
@@ -99,6 +102,7 @@ final class CrossProducts implements Serializable {
             boolean inside = j < to && weights[j] > 0;
             if (inside != (j > from && weights[j - 1] > 0)) {
                 (inside ? starts : ends).add(endRow(block, j));
+                rowsInRuns += inside ? -j : j;
                 if (ends.size() > most && !inside) {
                     expand();
                 }
@@ -106,10 +110,9 @@ final class CrossProducts implements Serializable {
         }
     }
 
-    /** The design's row at a position, but for each term's first lag. The constant's place holds the row's index. */
+    /** The design's row at a position, but for the constant and each term's first lag. */
     private double[] endRow(Block block, int position) {
         double[] row = new double[design.width()];
-        row[0] = position;
         int offset = 1;
         for (Term term : design.terms()) {
             double[] series = block.column(term.column());
@@ -129,44 +132,30 @@ final class CrossProducts implements Serializable {
         return triangle;
     }
 
+    /** What the first rows and run ends stand for. The constant's row, too, changes only by the ends. */
+    private NearToeplitz ofRuns() {
+        int[] heads = IntStream.rangeClosed(0, firstRows.length)
+                .map(h -> h == 0 ? 0 : design.offset(h - 1))
+                .toArray();
+        double[] constant = new double[design.width()];
+        starts.forEach(start -> Kernels.BEST.addScaled(1, start, 0, constant, 0, constant.length));
+        ends.forEach(end -> Kernels.BEST.addScaled(-1, end, 0, constant, 0, constant.length));
+        constant[0] = rowsInRuns;
+        for (int c = 1, t = 0; c < constant.length; c++) {
+            constant[c] += t < firstRows.length && c == heads[t + 1] ? firstRows[t++][0] : constant[c - 1];
+        }
+        double[][] rows = Stream.concat(Stream.of(constant), Arrays.stream(firstRows)).toArray(double[][]::new);
+        return new NearToeplitz(heads, rows, starts, ends);
+    }
+
     /** Moves the first rows and run ends into the triangle. */
     private void expand() {
         double[][] lower = triangle();
-        int[] offsets = IntStream.range(0, firstRows.length).map(design::offset).toArray();
-        for (int run = 0; run < starts.size(); run++) {
-            lower[0][0] += ends.get(run)[0] - starts.get(run)[0];
-        }
-        double[] previous = new double[lower.length];
-        double[] row = new double[lower.length];
-        for (int t = 0; t < offsets.length; t++) {
-            for (int c = offsets[t]; c < offsets[t] + design.terms().get(t).width(); c++) {
-                if (c == offsets[t]) {
-                    System.arraycopy(firstRows[t], 0, row, 0, c + 1);
-                } else {
-                    row[0] = previous[0];
-                    System.arraycopy(previous, 0, row, 1, c);
-                    for (int run = 0; run < starts.size(); run++) {
-                        addEnd(starts.get(run), starts.get(run)[c], row, c);
-                        addEnd(ends.get(run), -ends.get(run)[c], row, c);
-                    }
-                    for (int s = 0; s <= t; s++) {
-                        row[offsets[s]] = firstRows[s][c];
-                    }
-                }
-                Kernels.BEST.addScaled(1, row, 0, lower[c], 0, c + 1);
-                double[] spare = previous;
-                previous = row;
-                row = spare;
-            }
-        }
+        ofRuns().forEachRow((row, c) -> Kernels.BEST.addScaled(1, row, 0, lower[c], 0, c + 1));
+        rowsInRuns = 0;
         starts.clear();
         ends.clear();
         Arrays.stream(firstRows).forEach(first -> Arrays.fill(first, 0));
-    }
-
-    private static void addEnd(double[] end, double factor, double[] row, int last) {
-        row[0] += factor;
-        Kernels.BEST.addScaled(factor, end, 1, row, 1, last);
     }
 
     CrossProducts merge(CrossProducts other) {
@@ -174,6 +163,7 @@ final class CrossProducts implements Serializable {
         for (int t = 0; t < firstRows.length; t++) {
             Kernels.BEST.addScaled(1, other.firstRows[t], 0, firstRows[t], 0, design.width());
         }
+        rowsInRuns += other.rowsInRuns;
         starts.addAll(other.starts);
         ends.addAll(other.ends);
         double[][] theirs = other.triangle;
@@ -187,6 +177,9 @@ final class CrossProducts implements Serializable {
     }
 
     Gram gram() {
+        if (triangle == null) {
+            return new Gram(ofRuns(), counts);
+        }
         expand();
         return new Gram(triangle(), counts);
     }

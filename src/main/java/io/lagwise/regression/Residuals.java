@@ -1,6 +1,6 @@
 package io.lagwise.regression;
 
-import io.lagwise.numeric.Cholesky;
+import io.lagwise.numeric.Factor;
 import io.lagwise.numeric.Correlator;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.numeric.Levinson;
@@ -129,7 +129,7 @@ public final class Residuals implements Serializable {
      *
      * @param factor of a matrix whose leading block, the inverse of A, belongs to these columns
      */
-    public double[][] deviations(Cholesky factor, int[] columns, long rows, int parameters) {
+    public double[][] deviations(Factor factor, int[] columns, long rows, int parameters) {
         double stretches = scores.size();
         double scale = Math.sqrt(stretches / (stretches - 1) * (rows - 1) / (rows - parameters));
         double[][] sides = new double[scores.size()][columns.length];

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lagwise.regression.LagKnots;
 import io.lagwise.regression.Response;
+import io.lagwise.simulate.Systems;
 import io.lagwise.testing.Call;
 import io.lagwise.testing.Csv;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,27 @@ class IrfPropertyTest {
                 false,
                 Trial.NO_SPLIT,
                 2500));
+    }
+
+    /** Weights of 1 take the dense solve. Without them, so many lags and so few gaps take Schur's algorithm. */
+    @Test
+    void aThousandLagsEqualTheDenseSolveAtAnAutomaticOrder() {
+        Map<String, double[]> record = Systems.named("gamma").sample(6000, 1);
+        double[] y = record.get("y");
+        y[3000] = Double.NaN;
+        Map<String, double[]> inputs = Map.of("x", record.get("x"));
+        Map<String, double[]> ones = Map.of("w", new double[y.length]);
+        Arrays.fill(ones.get("w"), 1);
+        IrfOptions options = IrfOptions.lags(-3, 1000);
+        IrfResult quick = Irf.fit(y, inputs, options);
+        IrfResult dense = Irf.fit(y, inputs, ones, options.withWeights("w"));
+        assertThat(quick.arOrder()).isEqualTo(dense.arOrder()).isPositive();
+        for (Function<Response, double[]> part : List.<Function<Response, double[]>>of(Response::irf, Response::se, Response::seClassic)) {
+            assertClose(
+                    "1,000 lags",
+                    part.apply(quick.curves().get(0).response()),
+                    Arrays.stream(part.apply(dense.curves().get(0).response())).boxed().toList());
+        }
     }
 
     /** An output that is read every few steps has too many runs for the recurrence, or for its run ends to be kept. */

@@ -40,9 +40,13 @@ class KernelsTest {
                 kernels.addScaled(0.3, a, from, out, 1, count);
                 kernels.multiply(a, from, b, 5, out, 200, count);
                 kernels.slide(a, 7, taps, b, from, out, 400, count);
+                double[] tile = new double[5 * Kernels.TILE_COLUMNS];
+                kernels.addTile(a, from, 1 + taps, 3, count % 20, b, 2, tile, 1);
+                double[][] mixed = {a.clone(), b.clone()};
+                kernels.mix(0.6, 0.8, -0.5, mixed[0], mixed[1], from, from + count);
                 Complexes products = new Complexes(count);
                 kernels.addProducts(0.3, -0.7, complex(a), complex(b), from, products, Math.min(taps, count), count);
-                results.add(Stream.of(out, products.real, products.imaginary)
+                results.add(Stream.of(out, tile, mixed[0], mixed[1], products.real, products.imaginary)
                         .flatMapToDouble(Arrays::stream)
                         .toArray());
             }
