@@ -34,19 +34,6 @@ public record KeyedTable(List<Field> keys, Table table, boolean calendar, Partit
         return types;
     }
 
-    /** The workers format the rows, which come to the caller a few partitions at a time. */
-    public void writeCsv(OutputStream out, int parallelism) throws IOException {
-        CsvText csv = new CsvText(keys, table.fields(), calendar);
-        Partitioned<byte[]> text = pieces.map(csv::format);
-        int atOnce = Math.min(4, parallelism);
-        out.write(csv.header());
-        for (int first = 0; first < text.partitions(); first += atOnce) {
-            for (byte[] piece : text.collect(first, Math.min(first + atOnce, text.partitions()))) {
-                out.write(piece);
-            }
-        }
-    }
-
     /** Rows that share their keys. */
     public static final class Piece implements Serializable {
         private static final long serialVersionUID = 1;

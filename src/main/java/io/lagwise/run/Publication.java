@@ -5,6 +5,7 @@ import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Notes;
 import io.lagwise.option.Arguments;
 import io.lagwise.option.Option;
+import io.lagwise.output.CsvFile;
 import io.lagwise.output.Format;
 import io.lagwise.output.GeoJson;
 import io.lagwise.output.KeyedTable;
@@ -81,12 +82,7 @@ public final class Publication implements AutoCloseable {
         Engine engine = context.engine();
         folder.write(file(name, format.fileName(table.table().name())), place -> {
             switch (format) {
-                case CSV ->
-                    engine.storage()
-                            .write(
-                                    place,
-                                    out -> table.writeCsv(
-                                            out, engine.scheduler().parallelism()));
+                case CSV -> CsvFile.write(table, engine.storage(), place);
                 case PARQUET -> engine.writeParquet(table, place);
             }
         });
