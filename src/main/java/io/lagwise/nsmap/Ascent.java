@@ -5,9 +5,6 @@ package io.lagwise.nsmap;
  * and ln(1 + delta), in which the surface is close to a parabola over many orders of magnitude.
  */
 final class Ascent {
-    /** The climb ends when a step promises less log-likelihood than this. */
-    private static final double TOLERANCE = 1e-7;
-
     private static final int MOST_EVALUATIONS = 80;
     private static final double FIRST_STEP = 0.5;
     private static final double LONGEST_STEP = 1.5;
@@ -24,6 +21,9 @@ final class Ascent {
     /** The likelihood of one embedding. */
     interface Surface {
         Score at(double theta, double delta);
+
+        /** The climb ends when a step promises less log-likelihood than this. */
+        double tolerance();
     }
 
     private Ascent(Surface surface, double highestTheta, double highestDelta) {
@@ -62,7 +62,7 @@ final class Ascent {
         }
         while (evaluations < MOST_EVALUATIONS) {
             double[] step = direction(place(here), slope(here));
-            if (!(dot(step, slope(here)) > 2 * TOLERANCE)) {
+            if (!(dot(step, slope(here)) > 2 * surface.tolerance())) {
                 break;
             }
             Score next = along(here, step);

@@ -1,11 +1,12 @@
 package io.lagwise.nsmap;
 
+import io.lagwise.numeric.Kernels;
 import java.util.Arrays;
 
 /** The rows that local fits draw on, with the outer products that weights turn into normal equations. */
 final class Library {
     /** Products lie in panels of this many, which a kernel sums at once. */
-    static final int PANEL = 4;
+    static final int PANEL = Kernels.TILE_ROWS;
 
     final int size;
     final int width;

@@ -2,9 +2,9 @@ package io.lagwise.nsmap;
 
 import io.lagwise.series.Cancellation;
 
-/** Scores target rows against a library. It keeps their distances from one evaluation and embedding to the next. */
+/** Scores target rows against a library. It keeps their distances from one evaluation to the next. */
 final class Likelihood {
-    /** Distances are kept for so many pairs, at 16 bytes each. The others are measured again. */
+    /** Distances are kept for so many pairs, at 8 bytes each. The others are measured again. */
     private static final int KEPT_PAIRS = 1 << 20;
 
     /** Errors below this share of the variance are rounding, which must not pass for a better fit. */
@@ -18,24 +18,32 @@ final class Likelihood {
     private final LocalFits fits;
     private final TargetTile[] kept;
     private final TargetTile spare;
+    private final boolean firstOrder;
 
-    Likelihood(TileKernels kernels, Library library, Points scored) {
+    /** For {@code firstOrder}, see {@link LocalFits#fitWith}. */
+    Likelihood(TileKernels kernels, Library library, Points scored, boolean firstOrder) {
+        this.firstOrder = firstOrder;
         this.library = library;
         this.scored = scored;
         fits = new LocalFits(kernels, library);
-        spare = new TargetTile(library, false);
+        spare = new TargetTile(library);
         kept = new TargetTile
                 [Math.min(
                         (scored.size() + TargetTile.SIZE - 1) / TargetTile.SIZE,
                         KEPT_PAIRS / TargetTile.SIZE / library.size)];
         for (int t = 0; t < kept.length; t++) {
-            kept[t] = new TargetTile(library, true);
+            kept[t] = new TargetTile(library);
             kept[t].load(scored, t * TargetTile.SIZE);
         }
     }
 
     int libraryRows() {
         return library.size;
+    }
+
+    /** The rise in log-likelihood that is not worth another step. */
+    double tolerance() {
+        return firstOrder ? 1e-3 : 1e-7;
     }
 
     private TargetTile tile(int first) {
@@ -59,16 +67,16 @@ final class Likelihood {
         double dofByDelta = 0;
         for (int first = 0; first < n; first += TargetTile.SIZE) {
             TargetTile tile = tile(first);
-            fits.fit(tile, terms, theta, delta);
-            fits.differentiate(tile);
+            fits.fitWithout(tile, terms, theta, delta);
+            fits.fitWith(tile, theta, firstOrder);
             for (int lane = 0; lane < Math.min(TargetTile.SIZE, n - first); lane++) {
                 double error = tile.targets[lane] - fits.predictions[lane];
                 squares += error * error;
                 dof += fits.leverages[lane];
-                squaresByTheta += 4 * error * fits.perDistance[lane] * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
+                squaresByTheta += 4 * error * tile.perDistance(lane, 0) * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
                 squaresByDelta += 4 * error * fits.slopes[LocalFits.ERROR_BY_TIME + lane];
                 dofByTheta += 2
-                        * fits.perDistance[TargetTile.SIZE + lane]
+                        * tile.perDistance(lane, 1)
                         * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
                 dofByDelta += 2 * fits.slopes[LocalFits.FREEDOM_BY_TIME + lane];
             }

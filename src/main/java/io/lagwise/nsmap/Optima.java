@@ -22,9 +22,7 @@ record Optima(int embedding, Score full, Score steady, Score linear) implements 
 
     /** Searches what the options do not hold fixed. The result does not depend on earlier searches. */
     static Optima search(Likelihood likelihood, int embedding, NsmapOptions options) {
-        Map<List<Double>, Score> seen = new HashMap<>();
-        Ascent.Surface surface = (theta, delta) ->
-                seen.computeIfAbsent(List.of(theta, delta), key -> likelihood.at(embedding, theta, delta));
+        Ascent.Surface surface = new Remembered(likelihood, embedding, new HashMap<>());
         double theta = options.theta().orElse(0);
         double delta = options.delta().orElse(0);
         double highestTheta = options.theta().isPresent() ? 0 : HIGHEST_THETA;
@@ -42,6 +40,19 @@ record Optima(int embedding, Score full, Score steady, Score linear) implements 
                 full,
                 full.delta() == 0 ? steady.or(full) : steady,
                 full.theta() == 0 ? linear.or(full) : linear);
+    }
+
+    private record Remembered(Likelihood likelihood, int embedding, Map<List<Double>, Score> seen)
+            implements Ascent.Surface {
+        @Override
+        public Score at(double theta, double delta) {
+            return seen.computeIfAbsent(List.of(theta, delta), key -> likelihood.at(embedding, theta, delta));
+        }
+
+        @Override
+        public double tolerance() {
+            return likelihood.tolerance();
+        }
     }
 
     /** A little delta costs degrees of freedom before it buys any fit, so 0 can be a maximum below a higher one. */

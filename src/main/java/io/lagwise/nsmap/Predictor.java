@@ -50,7 +50,7 @@ record Predictor(Points library, int exclusion, double span, int embedding, doub
         Points rows = library.others(lags(), columns, positions, steps);
         Library products = new Library(library, exclusion, span);
         LocalFits fits = new LocalFits(TileKernels.BEST, products);
-        TargetTile tile = new TargetTile(products, false);
+        TargetTile tile = new TargetTile(products);
         Scale[] scales = library.scales;
         int terms = lags().terms();
         double[] predicted = new double[rows.size()];
@@ -59,7 +59,7 @@ record Predictor(Points library, int exclusion, double span, int embedding, doub
             int lane = row % TargetTile.SIZE;
             if (lane == 0) {
                 tile.load(rows, row);
-                fits.fit(tile, terms, theta, delta);
+                fits.fitWithout(tile, terms, theta, delta);
             }
             predicted[row] = scales[0].undo(fits.predictions[lane]);
             coefficients[0][row] = scales[0].undo(fits.coefficients[lane]);

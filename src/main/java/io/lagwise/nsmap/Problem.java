@@ -27,6 +27,8 @@ record Problem(
     /** A library holds at most so many times the rows that are scored. */
     static final int LIBRARY_SHARE = 4;
 
+    private static final int LARGE_LIBRARY = 2000;
+
     /** Rows by their positions in the columns, and their grid indexes. */
     record Sample(int[] positions, double[] steps) implements Serializable {
         static Sample of(int[] positions, long[] indexes) {
@@ -130,15 +132,20 @@ record Problem(
         return Points.of(lags, columns, library.positions, library.steps);
     }
 
+    /** A sample's likelihood is uncertain by far more than the first order of a large library leaves out. */
     Likelihood likelihood(TileKernels kernels) {
+        return likelihood(kernels, scored.size() < rows && library.size() >= LARGE_LIBRARY);
+    }
+
+    Likelihood likelihood(TileKernels kernels, boolean firstOrder) {
         Points points = libraryPoints();
         return new Likelihood(
                 kernels,
                 new Library(points, options.exclusion(), span),
-                points.others(lags, columns, scored.positions, scored.steps));
+                points.others(lags, columns, scored.positions, scored.steps), firstOrder);
     }
 
-    /** Searches these embeddings in one task, which lets each build on the distances of the last. */
+    /** Searches these embeddings in one task. */
     ArrayList<Optima> search(List<Integer> embeddings) {
         Likelihood likelihood = likelihood(TileKernels.BEST);
         ArrayList<Optima> found = new ArrayList<>();

@@ -1,11 +1,11 @@
 package io.lagwise.nsmap;
 
+import io.lagwise.numeric.Kernels;
 import java.util.Arrays;
 
 /** The kernels in plain Java. */
 final class ScalarTileKernels implements TileKernels {
     private static final int SIZE = TargetTile.SIZE;
-    private static final int BOTH = LocalFits.BOTH;
 
     private static double squaredSteps(TargetTile tile, int lane, Library library, int row) {
         double apart = tile.steps[lane] - library.steps[row];
@@ -13,21 +13,23 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void addSquares(TargetTile tile, Library library, int term) {
+    public void measure(TargetTile tile, Library library, int terms) {
         for (int row = 0; row < library.size; row++) {
-            double value = library.terms[row * library.width + term];
             for (int lane = 0; lane < SIZE; lane++) {
-                double apart = tile.terms[term * SIZE + lane] - value;
-                tile.squaredDistances[row * SIZE + lane] += apart * apart;
+                double squares = 0;
+                for (int term = 1; term < terms; term++) {
+                    double apart = tile.terms[term * SIZE + lane] - library.terms[row * library.width + term];
+                    squares += apart * apart;
+                }
+                tile.distances[row * SIZE + lane] = Math.sqrt(squares);
             }
         }
     }
 
     @Override
-    public void takeRoots(TargetTile tile) {
+    public void total(TargetTile tile) {
         Arrays.fill(tile.totals, 0);
         for (int pair = 0; pair < tile.distances.length; pair++) {
-            tile.distances[pair] = Math.sqrt(tile.squaredDistances[pair]);
             tile.totals[pair % SIZE] += tile.distances[pair];
         }
     }
@@ -35,32 +37,16 @@ final class ScalarTileKernels implements TileKernels {
     @Override
     public void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
         for (int row = from; row < to; row++) {
-            for (int column = 0; column < BOTH; column++) {
-                double depth = fits.depth(tile, row, column) - fits.nearest[column];
-                fits.weights[row * BOTH + column] = Math.exp(depth < DEEPEST ? -depth : -DEEPEST);
+            for (int lane = 0; lane < SIZE; lane++) {
+                double depth = fits.depth(tile, row, lane) - fits.nearest[lane];
+                fits.weights[row * SIZE + lane] = Math.exp(depth < DEEPEST ? -depth : -DEEPEST);
             }
         }
     }
 
     @Override
-    public void multiply(double[] weights, double[] panel, int from, int to, double[] sums, int at) {
-        for (int lane = 0; lane < BOTH; lane++) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            for (int row = from; row < to; row++) {
-                double weight = weights[row * BOTH + lane];
-                s0 += weight * panel[row * Library.PANEL];
-                s1 += weight * panel[row * Library.PANEL + 1];
-                s2 += weight * panel[row * Library.PANEL + 2];
-                s3 += weight * panel[row * Library.PANEL + 3];
-            }
-            sums[at + lane] += s0;
-            sums[at + BOTH + lane] += s1;
-            sums[at + 2 * BOTH + lane] += s2;
-            sums[at + 3 * BOTH + lane] += s3;
-        }
+    public Kernels products() {
+        return Kernels.SCALAR;
     }
 
     @Override
@@ -69,16 +55,14 @@ final class ScalarTileKernels implements TileKernels {
         for (int row = 0; row < library.size; row++) {
             for (int lane = 0; lane < SIZE; lane++) {
                 double residual = library.targets[row];
-                double without = 0;
-                double with = 0;
+                double influence = 0;
                 for (int term = 0; term < fits.terms; term++) {
                     double value = library.terms[row * library.width + term];
                     residual -= value * fits.coefficients[term * SIZE + lane];
-                    without += value * fits.influences[term * BOTH + lane];
-                    with += value * fits.influences[term * BOTH + SIZE + lane];
+                    influence += value * fits.influences[term * SIZE + lane];
                 }
-                double error = fits.weights[row * BOTH + lane] * without * residual;
-                double freedom = fits.weights[row * BOTH + SIZE + lane] * with * with;
+                double error = fits.weights[row * SIZE + lane] * influence * residual;
+                double freedom = fits.weights[row * SIZE + lane] * influence * influence;
                 double distance = tile.distances[row * SIZE + lane];
                 double time = squaredSteps(tile, lane, library, row);
                 fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane] += error * distance;

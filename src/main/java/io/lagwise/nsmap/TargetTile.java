@@ -1,10 +1,10 @@
 package io.lagwise.nsmap;
 
-import java.util.Arrays;
+import io.lagwise.numeric.Kernels;
 
 /** A few target rows side by side, one in each vector lane, with their distances to every row of a library. */
 final class TargetTile {
-    static final int SIZE = 8;
+    static final int SIZE = Kernels.TILE_COLUMNS;
 
     final double[] steps = new double[SIZE];
     final double[] targets = new double[SIZE];
@@ -14,8 +14,6 @@ final class TargetTile {
 
     /** Library row after library row, {@code SIZE} each. 0 where a row is excluded. */
     final double[] distances;
-
-    final double[] squaredDistances;
 
     /** The sum of each target's distances. */
     final double[] totals = new double[SIZE];
@@ -27,15 +25,13 @@ final class TargetTile {
 
     private final Library library;
 
-    /** The leading terms that the distances cover. The intercept adds nothing to them. */
-    private int measured = 1;
+    /** The leading terms that the distances cover. */
+    private int measured;
 
-    /** A tile that is not {@code kept} cannot build on its distances, and needs half the memory. */
-    TargetTile(Library library, boolean kept) {
+    TargetTile(Library library) {
         this.library = library;
         terms = new double[library.width * SIZE];
         distances = new double[library.size * SIZE];
-        squaredDistances = kept ? new double[distances.length] : distances;
     }
 
     /** Takes the rows from {@code first} on. Spare lanes repeat the last row. */
@@ -51,33 +47,31 @@ final class TargetTile {
                 terms[term * SIZE + lane] = points.terms[row * width + term];
             }
         }
-        measured = 1;
+        measured = 0;
     }
 
-    /** Brings the distances to so many leading terms, from those of fewer where it has them. */
+    /** Brings the distances to so many leading terms. */
     void measure(TileKernels kernels, int leading) {
-        if (measured == leading) {
-            return;
+        if (measured != leading) {
+            measured = leading;
+            kernels.measure(this, library, leading);
+            exclude(distances, 0, library.size);
+            kernels.total(this);
         }
-        if (measured == 1 || measured > leading) {
-            Arrays.fill(squaredDistances, 0);
-            measured = 1;
-        }
-        for (; measured < leading; measured++) {
-            kernels.addSquares(this, library, measured);
-        }
-        exclude(squaredDistances, SIZE, 0, library.size);
-        kernels.takeRoots(this);
     }
 
-    /** Sets the excluded among library rows {@code [from, to)} to 0, in an array of {@code stride} values a row. */
-    void exclude(double[] values, int stride, int from, int to) {
-        for (int column = 0; column < stride; column++) {
-            int lane = column % SIZE;
+    /** Sets the excluded among library rows {@code [from, to)} to 0, in an array laid out as the distances are. */
+    void exclude(double[] values, int from, int to) {
+        for (int lane = 0; lane < SIZE; lane++) {
             for (int row = Math.max(from, excludedFrom[lane]); row < Math.min(to, excludedTo[lane]); row++) {
-                values[row * stride + column] = 0;
+                values[row * SIZE + lane] = 0;
             }
         }
+    }
+
+    /** One over the mean distance, or 0 where all rows coincide. {@code ownRows} is 1 if the target counts, else 0. */
+    double perDistance(int lane, int ownRows) {
+        return totals[lane] > 0 ? (neighbours(lane) + ownRows) / totals[lane] : 0;
     }
 
     /** How many library rows a target's fits use, apart from itself. */

@@ -16,18 +16,18 @@ interface TileKernels {
     /** No weight is below exp of minus this: it counts for nothing, and yet its products are not subnormal. */
     double DEEPEST = 300;
 
-    /** Adds one term's part to the tile's squared distances. */
-    void addSquares(TargetTile tile, Library library, int term);
+    /** Sets the tile's distances over so many leading terms, of which the intercept adds nothing. */
+    void measure(TargetTile tile, Library library, int terms);
 
-    /** Sets the tile's distances and their totals from the squares. */
-    void takeRoots(TargetTile tile);
+    /** Sets the totals of the tile's distances. */
+    void total(TargetTile tile);
 
     /** Sets {@link LocalFits#weights} for library rows {@code [from, to)}: to any value where a row is excluded. */
     void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to);
 
-    /** Adds the weights times one panel of products, over library rows {@code [from, to)}, to the sums at {@code at}. */
-    void multiply(double[] weights, double[] panel, int from, int to, double[] sums, int at);
-
     /** Sets {@link LocalFits#slopes}. */
     void differentiate(TargetTile tile, Library library, LocalFits fits);
+
+    /** For the matrix products. */
+    Kernels products();
 }

@@ -1,5 +1,6 @@
 package io.lagwise.nsmap;
 
+import io.lagwise.numeric.Kernels;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -9,9 +10,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
 final class VectorTileKernels implements TileKernels {
     private static final int SIZE = TargetTile.SIZE;
-    private static final int BOTH = LocalFits.BOTH;
     private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > SIZE ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+            DoubleVector.SPECIES_PREFERRED.length() > SIZE / 2 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
     /** Adding this rounds to a whole number, and leaves it in the low bits. */
@@ -39,27 +39,39 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void addSquares(TargetTile tile, Library library, int term) {
-        double[] squares = tile.squaredDistances;
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            DoubleVector own = load(tile.terms, term * SIZE + lane);
-            for (int row = 0; row < library.size; row++) {
-                DoubleVector apart = own.sub(all(library.terms[row * library.width + term]));
-                apart.fma(apart, load(squares, row * SIZE + lane)).intoArray(squares, row * SIZE + lane);
+    public void measure(TargetTile tile, Library library, int terms) {
+        for (int lane = 0; lane < SIZE; lane += 2 * LANES) {
+            measureLanes(tile, library, terms, lane);
+        }
+    }
+
+    private static void measureLanes(TargetTile tile, Library library, int terms, int lane) {
+        for (int row = 0; row < library.size; row++) {
+            DoubleVector left = all(0);
+            DoubleVector right = all(0);
+            for (int term = 1; term < terms; term++) {
+                DoubleVector value = all(library.terms[row * library.width + term]);
+                DoubleVector apart = load(tile.terms, term * SIZE + lane).sub(value);
+                left = apart.fma(apart, left);
+                apart = load(tile.terms, term * SIZE + LANES + lane).sub(value);
+                right = apart.fma(apart, right);
             }
+            left.sqrt().intoArray(tile.distances, row * SIZE + lane);
+            right.sqrt().intoArray(tile.distances, row * SIZE + LANES + lane);
         }
     }
 
     @Override
-    public void takeRoots(TargetTile tile) {
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            DoubleVector total = all(0);
+    public void total(TargetTile tile) {
+        for (int lane = 0; lane < SIZE; lane += 2 * LANES) {
+            DoubleVector left = all(0);
+            DoubleVector right = all(0);
             for (int pair = lane; pair < tile.distances.length; pair += SIZE) {
-                DoubleVector distance = load(tile.squaredDistances, pair).sqrt();
-                distance.intoArray(tile.distances, pair);
-                total = total.add(distance);
+                left = left.add(load(tile.distances, pair));
+                right = right.add(load(tile.distances, pair + LANES));
             }
-            total.intoArray(tile.totals, lane);
+            left.intoArray(tile.totals, lane);
+            right.intoArray(tile.totals, lane + LANES);
         }
     }
 
@@ -68,21 +80,19 @@ final class VectorTileKernels implements TileKernels {
         for (int lane = 0; lane < SIZE; lane += LANES) {
             setDepths(tile, library, fits, from, to, lane);
         }
-        decay(fits.weights, from * BOTH, to * BOTH);
+        decay(fits.weights, from * SIZE, to * SIZE);
     }
 
     private static void setDepths(TargetTile tile, Library library, LocalFits fits, int from, int to, int lane) {
         DoubleVector timeRate = all(fits.timeRate);
         DoubleVector steps = load(tile.steps, lane);
-        DoubleVector rateWithout = load(fits.distanceRates, lane);
-        DoubleVector rateWith = load(fits.distanceRates, SIZE + lane);
+        DoubleVector rate = load(fits.distanceRates, lane);
         DoubleVector nearest = load(fits.nearest, lane);
         for (int row = from; row < to; row++) {
             DoubleVector apart = steps.sub(all(library.steps[row]));
             DoubleVector byTime = apart.mul(apart).mul(timeRate);
             DoubleVector distance = load(tile.distances, row * SIZE + lane);
-            distance.mul(rateWithout).add(byTime).sub(nearest).intoArray(fits.weights, row * BOTH + lane);
-            distance.mul(rateWith).add(byTime).intoArray(fits.weights, row * BOTH + SIZE + lane);
+            distance.mul(rate).add(byTime).sub(nearest).intoArray(fits.weights, row * SIZE + lane);
         }
     }
 
@@ -92,7 +102,9 @@ final class VectorTileKernels implements TileKernels {
      */
     private static void decay(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector x = load(values, i).min(all(DEEPEST));
+            DoubleVector depth = load(values, i);
+            // Java's min takes several instructions, for the sake of NaN and -0.
+            DoubleVector x = all(DEEPEST).blend(depth, depth.lt(all(DEEPEST)));
             DoubleVector power = x.fma(all(-1 / LN_2), all(ROUNDER));
             DoubleVector r = power.sub(all(ROUNDER)).fma(all(LN_2), x);
             DoubleVector square = r.mul(r);
@@ -112,46 +124,8 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void multiply(double[] weights, double[] panel, int from, int to, double[] sums, int at) {
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            multiplyLanes(weights, panel, from, to, sums, at + lane, lane);
-        }
-    }
-
-    private static void multiplyLanes(
-            double[] weights, double[] panel, int from, int to, double[] sums, int at, int lane) {
-        DoubleVector a0 = load(sums, at);
-        DoubleVector b0 = load(sums, at + SIZE);
-        DoubleVector a1 = load(sums, at + BOTH);
-        DoubleVector b1 = load(sums, at + BOTH + SIZE);
-        DoubleVector a2 = load(sums, at + 2 * BOTH);
-        DoubleVector b2 = load(sums, at + 2 * BOTH + SIZE);
-        DoubleVector a3 = load(sums, at + 3 * BOTH);
-        DoubleVector b3 = load(sums, at + 3 * BOTH + SIZE);
-        for (int row = from; row < to; row++) {
-            DoubleVector without = load(weights, row * BOTH + lane);
-            DoubleVector with = load(weights, row * BOTH + SIZE + lane);
-            DoubleVector product = all(panel[row * Library.PANEL]);
-            a0 = without.fma(product, a0);
-            b0 = with.fma(product, b0);
-            product = all(panel[row * Library.PANEL + 1]);
-            a1 = without.fma(product, a1);
-            b1 = with.fma(product, b1);
-            product = all(panel[row * Library.PANEL + 2]);
-            a2 = without.fma(product, a2);
-            b2 = with.fma(product, b2);
-            product = all(panel[row * Library.PANEL + 3]);
-            a3 = without.fma(product, a3);
-            b3 = with.fma(product, b3);
-        }
-        a0.intoArray(sums, at);
-        b0.intoArray(sums, at + SIZE);
-        a1.intoArray(sums, at + BOTH);
-        b1.intoArray(sums, at + BOTH + SIZE);
-        a2.intoArray(sums, at + 2 * BOTH);
-        b2.intoArray(sums, at + 2 * BOTH + SIZE);
-        a3.intoArray(sums, at + 3 * BOTH);
-        b3.intoArray(sums, at + 3 * BOTH + SIZE);
+    public Kernels products() {
+        return Kernels.BEST;
     }
 
     @Override
@@ -169,19 +143,15 @@ final class VectorTileKernels implements TileKernels {
         DoubleVector freedomByTime = all(0);
         for (int row = 0; row < library.size; row++) {
             DoubleVector fitted = load(fits.coefficients, lane);
-            DoubleVector without = load(fits.influences, lane);
-            DoubleVector with = load(fits.influences, SIZE + lane);
+            DoubleVector influence = load(fits.influences, lane);
             for (int term = 1; term < fits.terms; term++) {
                 DoubleVector value = all(library.terms[row * library.width + term]);
                 fitted = load(fits.coefficients, term * SIZE + lane).fma(value, fitted);
-                without = load(fits.influences, term * BOTH + lane).fma(value, without);
-                with = load(fits.influences, term * BOTH + SIZE + lane).fma(value, with);
+                influence = load(fits.influences, term * SIZE + lane).fma(value, influence);
             }
-            DoubleVector error = load(fits.weights, row * BOTH + lane)
-                    .mul(without)
-                    .mul(all(library.targets[row]).sub(fitted));
-            DoubleVector freedom =
-                    load(fits.weights, row * BOTH + SIZE + lane).mul(with).mul(with);
+            DoubleVector weighted = load(fits.weights, row * SIZE + lane).mul(influence);
+            DoubleVector error = weighted.mul(all(library.targets[row]).sub(fitted));
+            DoubleVector freedom = weighted.mul(influence);
             DoubleVector distance = load(tile.distances, row * SIZE + lane);
             DoubleVector apart = steps.sub(all(library.steps[row]));
             DoubleVector time = apart.mul(apart);

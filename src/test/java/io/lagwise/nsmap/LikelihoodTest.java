@@ -58,7 +58,10 @@ class LikelihoodTest {
                     trial.shape, trial.columns[0], Arrays.copyOfRange(trial.columns, 1, trial.columns.length));
             double logLikelihood = reference.logLikelihood(trial.theta, trial.delta);
             double dof = reference.dof(trial.theta, trial.delta);
+            double linearDof = reference.dof(0, trial.delta);
             for (TileKernels kernels : List.of(TileKernels.SCALAR, TileKernels.BEST)) {
+                assertThat(trial.likelihood(kernels).at(trial.shape.embedding(), 0, trial.delta).dof())
+                        .isCloseTo(linearDof, within(1e-9));
                 Score score = trial.likelihood(kernels).at(trial.shape.embedding(), trial.theta, trial.delta);
                 assertThat(score.logLikelihood()).as("seed %d", seed).isCloseTo(logLikelihood, within(1e-8));
                 assertThat(score.dof()).as("seed %d", seed).isCloseTo(dof, within(1e-9));
@@ -88,6 +91,26 @@ class LikelihoodTest {
     }
 
     @Test
+    void theFirstOrderOfALargeLibraryIsCloseToBothFits() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (SimulatedSystem system : NsmapSystems.all()) {
+            Problem problem = Evaluations.problem(
+                    NsmapOptions.defaults().withMaxRows(500).withExclusion(random.nextInt(4)),
+                    Evaluations.simulated(system.name(), 3000, random.nextLong()));
+            int embedding = random.nextInt(1, 6);
+            double theta = Math.expm1(random.nextDouble(3));
+            double delta = Math.expm1(random.nextDouble(5));
+            Score quick = problem.likelihood(TileKernels.BEST).at(embedding, theta, delta);
+            Score exact = problem.likelihood(TileKernels.BEST, false).at(embedding, theta, delta);
+            assertThat(quick).isNotEqualTo(exact);
+            // The library has 2,000 rows, and the degrees of freedom grow at most as theta to the embedding.
+            double second = Math.pow(embedding / 2000.0, 2);
+            assertThat(quick.dof()).isCloseTo(exact.dof(), within(second * exact.dof()));
+            assertThat(quick.logLikelihood()).isCloseTo(exact.logLikelihood(), within(second * exact.dof()));
+        }
+    }
+
+    @Test
     void singularFitsAgreeWithThePseudoInverse() {
         // Three lags of a cycle of three values span only a plane.
         double[] series =
@@ -102,12 +125,12 @@ class LikelihoodTest {
     }
 
     @Test
-    void distancesBuiltOnAnotherEmbeddingGiveTheSameBits() {
+    void keptDistancesGiveTheSameBits() {
         // So many rows that some tiles are kept and others are measured again.
         Problem problem =
                 Evaluations.problem(NsmapOptions.defaults(), Evaluations.simulated("logistic-drifting", 1100, 1));
         Likelihood reused = problem.likelihood(TileKernels.BEST);
-        for (int embedding : new int[] {1, 3, 2}) {
+        for (int embedding : new int[] {1, 3, 3, 2}) {
             assertThat(reused.at(embedding, 2, 3))
                     .isEqualTo(problem.likelihood(TileKernels.BEST).at(embedding, 2, 3));
         }
