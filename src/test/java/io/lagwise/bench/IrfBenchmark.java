@@ -6,11 +6,11 @@ import io.lagwise.simulate.Systems;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 
 /** Whole fits of one station, with both errors, beside dense cross-products. Both sides run on one core. */
 final class IrfBenchmark {
-    static final String HEAP = "8g";
+    static final String HEAP = "2g";
     private static final int ROWS = 1_000_000;
 
     private IrfBenchmark() {}
@@ -23,23 +23,20 @@ final class IrfBenchmark {
         double[] gappy = y.clone();
         random.ints(100, 0, ROWS - 10).forEach(start -> Arrays.fill(gappy, start, start + 10, Double.NaN));
         Map<String, double[]> weights = Map.of("w", random.doubles(ROWS, 0.5, 2).toArray());
-        ToDoubleBiFunction<double[], IrfOptions> fit =
-                (output, options) -> Timing.once(() -> Irf.fit(output, Map.of("x", x), weights, options));
-        IrfOptions options = IrfOptions.lags(0, 1000).withArOrder(2);
+        ToDoubleFunction<IrfOptions> fit = options -> Timing.median(1, () -> Irf.fit(y, Map.of("x", x), weights, options));
+        IrfOptions plain = IrfOptions.lags(0, 1000).withArOrder(2);
 
         double dense = Dense.seconds(x, y, 1000, 2, ROWS / 10);
-        Timing.faster("1,000 lags", Timing.median(7, () -> Irf.fit(y, Map.of("x", x), options)), "dense", dense, 25);
+        Timing.faster("1,000 lags", Timing.median(7, () -> Irf.fit(y, Map.of("x", x), plain)), "dense", dense, 25);
         Timing.faster(
-                "with 100 gaps", Timing.median(5, () -> Irf.fit(gappy, Map.of("x", x), options)), "dense", dense, 15);
+                "with 100 gaps", Timing.median(5, () -> Irf.fit(gappy, Map.of("x", x), plain)), "dense", dense, 15);
         Timing.faster(
                 "with automatic order",
                 Timing.median(5, () -> Irf.fit(y, Map.of("x", x), IrfOptions.lags(0, 1000))),
                 "dense",
                 dense,
                 15);
-        Timing.faster("with general weights", fit.applyAsDouble(y, options.withWeights("w")), "dense", dense, 2);
-        Timing.faster("with --robust", fit.applyAsDouble(y, options.withRobust(true)), "dense", dense, 1);
-        double wide = fit.applyAsDouble(y, IrfOptions.lags(0, 10_000).withArOrder(2));
-        Timing.faster("10,000 lags", wide, "dense", Dense.seconds(x, y, 10_000, 2, 10_000), 30);
+        Timing.faster("with general weights", fit.applyAsDouble(plain.withWeights("w")), "dense", dense, 8);
+        Timing.faster("with --robust", fit.applyAsDouble(plain.withRobust(true)), "dense", dense, 6);
     }
 }

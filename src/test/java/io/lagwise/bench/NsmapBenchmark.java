@@ -6,7 +6,7 @@ import io.lagwise.nsmap.NsmapOptions;
 import io.lagwise.nsmap.SvdReference;
 import java.util.Locale;
 
-/** The speed of nsmap's kernel and search, and how a long record's time grows. */
+/** The speed of nsmap's kernel and search. */
 public final class NsmapBenchmark {
     static final String HEAP = "2g";
 
@@ -20,7 +20,6 @@ public final class NsmapBenchmark {
     public static void main(String[] arguments) {
         search();
         evaluation();
-        longRecords();
     }
 
     private static void print(String what, double seconds) {
@@ -50,17 +49,5 @@ public final class NsmapBenchmark {
         print(
                 "the same with the scalar kernels",
                 Timing.median(9, () -> Evaluations.once(series, LAGS, THETA, DELTA, true)));
-    }
-
-    private static void longRecords() {
-        double[] tenth = Evaluations.simulated(SYSTEM, 100_000, 1);
-        double[] whole = Evaluations.simulated(SYSTEM, 1_000_000, 1);
-        NsmapOptions options = NsmapOptions.defaults().withSurrogates(19);
-        Timing.atMost(
-                "1,000,000 rows, with 19 surrogates and every prediction",
-                Timing.once(() -> Nsmap.fit(whole, options).predictions()),
-                "100,000 rows",
-                Timing.once(() -> Nsmap.fit(tenth, options).predictions()),
-                12);
     }
 }

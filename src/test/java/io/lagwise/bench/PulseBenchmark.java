@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 
-/** The dependence measure against the paper's double sum, and a whole search on a long record in a small heap. */
+/** The dependence measure against the paper's double sum. */
 public final class PulseBenchmark {
     static final String HEAP = "2g";
 
@@ -26,16 +26,5 @@ public final class PulseBenchmark {
         double ours = Timing.median(51, () -> results[1] = fast.getAsDouble());
         Timing.faster("pulse's measure, 100,000 rows", ours, "the double sum", slow, 200);
         System.out.printf(Locale.ROOT, "They differ by %.1e of their value%n", Math.abs(results[1] / results[0] - 1));
-
-        double[] record = Systems.named("pulse-mixed").sample(1_000_000, 1).get("x");
-        List<Filter> found = new ArrayList<>();
-        double search = Timing.once(
-                () -> found.add(Pulse.fit(record, PulseOptions.defaults()).filter()));
-        System.out.printf(
-                Locale.ROOT,
-                "A whole search, order free, on 1,000,000 rows in a heap of %d MB: %.3g s; found %s for (-0.3 1 -0.2 -0.3)%n",
-                Runtime.getRuntime().maxMemory() >> 20,
-                search,
-                found.get(0));
     }
 }

@@ -1,11 +1,27 @@
 package io.lagwise.bench;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /** Times work, and prints ratios beside their targets. */
 final class Timing {
+    /** With {@code CLOCK=cpu}, times are this process's CPU time, which other work on the machine disturbs less. */
+    private static final boolean BY_CPU = "cpu".equals(System.getenv("CLOCK"));
+
     private Timing() {}
+
+    /** A size times the variable {@code SCALE}, for a quick trial of a long benchmark. */
+    static int scaled(int size) {
+        return (int) Math.ceil(size * Double.parseDouble(System.getenv().getOrDefault("SCALE", "1")));
+    }
+
+    private static long now() {
+        return BY_CPU
+                ? ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime()
+                : System.nanoTime();
+    }
 
     /** The median time in seconds of so many runs, after one that warms up. */
     static double median(int runs, Work work) {
@@ -15,13 +31,13 @@ final class Timing {
 
     /** The time of one run, in seconds. */
     static double once(Work work) {
-        long start = System.nanoTime();
+        long start = now();
         try {
             work.run();
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }
-        return (System.nanoTime() - start) / 1e9;
+        return (now() - start) / 1e9;
     }
 
     /** Prints how many times faster ours is than the baseline. */

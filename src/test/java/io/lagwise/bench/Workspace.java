@@ -25,12 +25,20 @@ final class Workspace implements AutoCloseable {
         return spark;
     }
 
+    Path folder() {
+        return folder;
+    }
+
     /** Writes stations with the columns station, time, x and y. */
     Path simulate(int stations, long rows) {
-        Path target = folder.resolve(stations + "x" + rows);
-        Call.of("simulate", "gamma", "--stations", stations, "--rows", rows, "--format", "parquet", "--out", target)
+        return simulate("gamma", stations, rows, "parquet");
+    }
+
+    Path simulate(String system, int stations, long rows, String format) {
+        Path target = folder.resolve(system + stations + "x" + rows);
+        Call.of("simulate", system, "--stations", stations, "--rows", rows, "--format", format, "--out", target)
                 .succeeded();
-        return target.resolve("data.parquet");
+        return target.resolve("data." + format);
     }
 
     /** The whole job at AR order 2, from Parquet to tables. It throws unless every station is fitted. */
