@@ -114,7 +114,7 @@ final class Excerpt {
                         Math.max(start, series.layout().start()),
                         Math.min(to + overlap.after(), series.layout().end()))
                 .blocks(Overlap.NONE);
-        for (Block part : parts.collect(block -> block)) {
+        for (Block part : parts.gather()) {
             for (int c = 0; c < columns.length; c++) {
                 System.arraycopy(part.column(c), 0, columns[c], (int) (part.indexAt(0) - start), part.length());
             }

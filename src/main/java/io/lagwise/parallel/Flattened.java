@@ -6,12 +6,12 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 
 /** The results of each element in turn. An element is taken only when those of the last are used up. */
-final class Flattened<T, R> implements Iterator<R> {
+public final class Flattened<T, R> implements Iterator<R> {
     private final Iterator<T> elements;
     private final Fn<T, Iterator<R>> function;
     private Iterator<R> current = Collections.emptyIterator();
 
-    Flattened(Iterator<T> elements, Fn<T, Iterator<R>> function) {
+    public Flattened(Iterator<T> elements, Fn<T, Iterator<R>> function) {
         this.elements = elements;
         this.function = function;
     }

@@ -26,9 +26,8 @@ public interface Engine extends Platform, AutoCloseable {
     /** Reads a table of models that {@link #writeParquet} wrote. */
     Partitioned<StoredModel> readModels(URI folder);
 
-    /** Takes one station through its analysis with all the workers, and hands the results to the collector. */
-    void runSpread(
-            String station, long rows, Partitioned<Batch> batches, Assignment assignment, ResultCollector results);
+    /** Takes stations through their analysis with all the workers, and hands the results to the collector in order. */
+    void runSpread(LongStations stations, Partitioned<Batch> batches, ResultCollector results);
 
     @Override
     void close();

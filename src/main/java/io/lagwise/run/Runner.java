@@ -80,23 +80,20 @@ final class Runner {
             collector.addFromTasks(
                     inTasks(batches.filter(batch -> !others.contains(batch.station())), whole, doneInTasks));
         }
-        spread.forEach((station, rows) -> {
+        if (!spread.isEmpty()) {
             context.engine()
                     .runSpread(
-                            station,
-                            rows,
-                            only(station, batches),
-                            models == null ? assignment : assignment.with(models.of(station)),
+                            new LongStations(
+                                    spread,
+                                    assignment,
+                                    station -> models == null ? assignment : assignment.with(models.of(station)),
+                                    doneSpread::incrementAndGet),
+                            batches,
                             collector);
-            doneSpread.incrementAndGet();
-        });
+        }
         AnalysisResults results = new AnalysisResults(assignment, collector, total);
         analysis.acrossStations(results.stations());
         return results;
-    }
-
-    private static Partitioned<Batch> only(String station, Partitioned<Batch> batches) {
-        return batches.filter(batch -> batch.station().equals(station));
     }
 
     private boolean spreads(long rows, long total) {

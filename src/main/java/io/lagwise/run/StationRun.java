@@ -114,8 +114,7 @@ public final class StationRun implements Findings {
         } catch (CancellationException e) {
             throw e;
         } catch (Exception e) { // Spark throws its checked exception undeclared.
-            Optional<StationException> fault =
-                    Causes.find(e, StationException.class).or(() -> internalError(e));
+            Optional<StationException> fault = faultIn(e);
             if (fault.isEmpty()) {
                 throw e;
             }
@@ -126,6 +125,11 @@ public final class StationRun implements Findings {
             result.fail(fault.get());
             spreadRows.clear();
         }
+    }
+
+    /** What fails the station alone; empty for what ends the run. */
+    public static Optional<StationException> faultIn(Exception thrown) {
+        return Causes.find(thrown, StationException.class).or(() -> internalError(thrown));
     }
 
     /** A slip of ours, here or in a task. A refusal, or a fault of the cluster or its disks, is none. */

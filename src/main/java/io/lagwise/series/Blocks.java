@@ -18,6 +18,11 @@ public interface Blocks {
     /** Frees cached memory early. The blocks stay usable. */
     void release();
 
+    /** Brings the blocks themselves to the caller, in any order. */
+    default List<Block> gather() {
+        return collect(block -> block);
+    }
+
     /** Brings the function's result for every block to the caller, in any order. */
     default <T extends Serializable> List<T> collect(Fn<Block, T> function) {
         return pass(block -> new ArrayList<>(List.of(function.apply(block))), (left, right) -> {

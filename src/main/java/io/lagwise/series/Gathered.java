@@ -17,7 +17,7 @@ public record Gathered(long[] indexes, double[][] columns) implements Serializab
 
     /** Reads the series. A gap keeps its length up to {@code longestGap} steps, and is never cut shorter than that. */
     public static Gathered of(Series series, int longestGap) {
-        List<Block> blocks = new ArrayList<>(series.blocks(Overlap.NONE).collect(block -> block));
+        List<Block> blocks = new ArrayList<>(series.blocks(Overlap.NONE).gather());
         blocks.sort(Comparator.comparingLong(block -> block.indexAt(0)));
         long[] offsets = new long[blocks.size() + 1];
         for (int b = 0; b < blocks.size(); b++) {

@@ -11,7 +11,7 @@ import io.lagwise.output.Format;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
-import io.lagwise.run.Assignment;
+import io.lagwise.run.LongStations;
 import io.lagwise.run.Engine;
 import io.lagwise.run.ExecutionKeys;
 import io.lagwise.run.ResultCollector;
@@ -106,10 +106,13 @@ public final class LocalEngine implements Engine {
     }
 
     @Override
-    public void runSpread(
-            String station, long rows, Partitioned<Batch> batches, Assignment assignment, ResultCollector results) {
-        StationRun.inMemory(station, new ArrayList<>(batches.collect()), assignment, ThreadedSeries::new)
-                .forEach(results::add);
+    public void runSpread(LongStations stations, Partitioned<Batch> batches, ResultCollector results) {
+        for (String station : stations.rows().keySet()) {
+            List<Batch> own = batches.filter(batch -> batch.station().equals(station)).collect();
+            StationRun.inMemory(station, new ArrayList<>(own), stations.own().apply(station), ThreadedSeries::new)
+                    .forEach(results::add);
+            stations.finished().run();
+        }
     }
 
     @Override

@@ -21,7 +21,7 @@ record ThreadedSeries(Series inner) implements Series, Workers {
 
     @Override
     public Blocks blocks(Overlap overlap) {
-        return new ThreadedBlocks(inner.blocks(overlap).collect(block -> block));
+        return new ThreadedBlocks(inner.blocks(overlap).gather());
     }
 
     @Override

@@ -7,7 +7,9 @@ import io.lagwise.series.Fn;
 import io.lagwise.series.Merge;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,6 +17,9 @@ import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import scala.Function1;
+import scala.Tuple2;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
 
@@ -113,7 +118,42 @@ record OnSpark<T>(JavaRDD<T> rdd, JavaRDD<?> stored) implements Partitioned<T> {
                 .map(JavaSerialized::open);
     }
 
-    /** The same for rows of a station, which must have some. */
+    /** Merges the values of each key, in one job. {@code merges} gives a key's way to merge. */
+    static <K, R extends Serializable> Map<K, R> aggregateByKey(JavaRDD<Tuple2<K, R>> values, Fn<K, Merge<R>> merges) {
+        Map<K, R> totals = new HashMap<>();
+        values.mapPartitionsToPair(own -> mergedByKey(own, merges))
+                .partitionBy(new HashPartitioner(Math.min(values.getNumPartitions(), values.context().defaultParallelism())))
+                .mapValues(JavaSerialized::open)
+                .mapPartitionsToPair(own -> mergedByKey(own, merges))
+                .collect()
+                .forEach(total -> totals.put(total._1(), total._2().open()));
+        return totals;
+    }
+
+    private static <K, R extends Serializable> Iterator<Tuple2<K, JavaSerialized<R>>> mergedByKey(
+            Iterator<Tuple2<K, R>> values, Fn<K, Merge<R>> merges) {
+        Map<K, R> totals = new HashMap<>();
+        values.forEachRemaining(value -> totals.merge(value._1(), value._2(), merges.apply(value._1())::apply));
+        return totals.entrySet().stream()
+                .map(total -> new Tuple2<>(total.getKey(), new JavaSerialized<>(total.getValue())))
+                .iterator();
+    }
+
+    /** Partitions {@code [from, to)} alone. No task is run for the others. */
+    static <E> JavaRDD<E> only(JavaRDD<E> rdd, int from, int to) {
+        return JavaRDD.fromRDD(
+                PartitionPruningRDD.create(rdd.rdd(), new Between(from, to)),
+                rdd.classTag());
+    }
+
+    private record Between(int from, int to) implements Function1<Object, Object>, Serializable {
+        @Override
+        public Object apply(Object partition) {
+            return (int) partition >= from && (int) partition < to;
+        }
+    }
+
+    /** Merges the function's results for the rows of a station, which must have some. */
     static <E, R extends Serializable> R aggregate(JavaRDD<E> elements, Fn<E, R> function, Merge<R> merge) {
         return new OnSpark<>(elements)
                 .reduce(function, merge)

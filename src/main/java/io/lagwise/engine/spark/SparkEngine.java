@@ -10,7 +10,7 @@ import io.lagwise.option.Arguments;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
-import io.lagwise.run.Assignment;
+import io.lagwise.run.LongStations;
 import io.lagwise.run.Engine;
 import io.lagwise.run.Heaps;
 import io.lagwise.run.ResultCollector;
@@ -136,9 +136,8 @@ public final class SparkEngine implements Engine {
     }
 
     @Override
-    public void runSpread(
-            String station, long rows, Partitioned<Batch> batches, Assignment assignment, ResultCollector results) {
-        new SpreadStation(assignment, results).run(station, OnSpark.rddOf(batches), rows);
+    public void runSpread(LongStations stations, Partitioned<Batch> batches, ResultCollector results) {
+        new SpreadStations(stations, OnSpark.rddOf(batches), results).run();
     }
 
     private String master() {

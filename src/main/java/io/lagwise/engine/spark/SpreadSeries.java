@@ -1,5 +1,6 @@
 package io.lagwise.engine.spark;
 
+import io.lagwise.parallel.Flattened;
 import io.lagwise.series.Block;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.Layout;
@@ -10,7 +11,9 @@ import io.lagwise.series.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -20,14 +23,14 @@ import scala.Tuple2;
 
 /**
  * A long station across the cluster. Key {@code k} holds the segments of grid steps {@code [k * size, (k + 1) *
- * size)}. Blocks get their overlap from their neighbours, so only the overlap is shuffled again.
+ * size)}, in the partition of its hash. Blocks get their overlap from their neighbours, so only the overlap is shuffled again.
  */
-record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretches, int size, Caches caches)
+record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretches, int size, Caches caches, Convoy.Seat seat)
         implements Series {
 
     /** The same series, whose blocks are freed with other caches. */
     SpreadSeries cachingIn(Caches others) {
-        return new SpreadSeries(layout, stretches, size, others);
+        return new SpreadSeries(layout, stretches, size, others, seat);
     }
 
     @Override
@@ -48,19 +51,21 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                     .filter(piece -> !piece._2().isEmpty())
                     .iterator();
         });
-        JavaRDD<Block> blocks = stretches
-                .cogroup(lent, new HashPartitioner(stretches.getNumPartitions()))
-                .flatMap(entry -> {
-                    List<Segment> segments = joined(entry._2()._1());
-                    if (segments.isEmpty()) {
-                        return Collections.emptyIterator();
-                    }
-                    segments.addAll(joined(entry._2()._2()));
-                    segments.sort(Comparator.comparingLong(Segment::start));
-                    return Block.cut(segments, entry._1() * span, (entry._1() + 1) * span, (int) span, overlap)
-                            .iterator();
+        JavaRDD<Block> blocks = stretches.zipPartitions(
+                lent.partitionBy(new HashPartitioner(stretches.getNumPartitions())), (own, borrowed) -> {
+                    Map<Long, List<ArrayList<Segment>>> margins = new HashMap<>();
+                    borrowed.forEachRemaining(piece ->
+                            margins.computeIfAbsent(piece._1(), key -> new ArrayList<>()).add(piece._2()));
+                    return new Flattened<>(own, stretch -> {
+                        long key = stretch._1();
+                        List<ArrayList<Segment>> lists = new ArrayList<>(margins.getOrDefault(key, List.of()));
+                        lists.add(stretch._2());
+                        return stretch._2().isEmpty()
+                                ? Collections.emptyIterator()
+                                : Block.cut(joined(lists), key * span, (key + 1) * span, (int) span, overlap).iterator();
+                    });
                 });
-        return new SpreadBlocks(blocks, caches, true);
+        return new SpreadBlocks(blocks, caches, seat, true);
     }
 
     /** The same series in stretches so many times as long. */
@@ -72,7 +77,7 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                         .groupByKey(stretches.getNumPartitions())
                         .mapValues(SpreadSeries::joined),
                 size * factor,
-                caches);
+                caches, seat);
     }
 
     static ArrayList<Segment> joined(Iterable<ArrayList<Segment>> lists) {
@@ -88,11 +93,11 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                 layout.slice(from, to),
                 stretches.mapValues(segments -> Segment.slice(segments, from, to)),
                 size,
-                caches);
+                caches, seat);
     }
 
     @Override
     public Workers workers() {
-        return new SpreadWorkers(JavaSparkContext.fromSparkContext(stretches.context()));
+        return new SpreadWorkers(JavaSparkContext.fromSparkContext(stretches.context()), seat);
     }
 }

@@ -3,6 +3,7 @@ package io.lagwise.engine.spark;
 import io.lagwise.analysis.StationRow;
 import io.lagwise.grid.Batch;
 import io.lagwise.grid.Extent;
+import io.lagwise.grid.Grid;
 import io.lagwise.grid.Window;
 import io.lagwise.run.Assignment;
 import io.lagwise.run.Plan;
@@ -20,31 +21,28 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** Runs a station from the driver, with its rows across the cluster. */
-record SpreadStation(Assignment assignment, ResultCollector results) {
-    void run(String station, JavaRDD<Batch> batches, long rows) {
-        StationRun whole = new StationRun(new StationRow(station), assignment.plan());
-        boolean windowed = assignment.windows().any();
+record SpreadStation(Assignment assignment, ResultCollector results, Convoy.Seat seat) {
+    /** The results of windows go to the collector, and any others into {@code whole}. */
+    void run(StationRun whole, Grid grid, JavaPairRDD<Long, ArrayList<Batch>> groups) {
+        String station = whole.station().station();
         try (Caches caches = new Caches()) {
             whole.attempt(() -> {
-                SpreadGrid spread = SpreadGrid.of(batches, rows, assignment, caches);
+                SpreadGrid spread = SpreadGrid.of(grid, groups, assignment.plan(), caches, seat);
                 spread.coverage().report(station, assignment.rules(), results.notes());
-                Extent extent = spread.grid().judge(spread.coverage(), whole.station());
-                SpreadSeries series = spread.series(assignment.plan().layout(station, extent), caches);
-                if (windowed) {
+                Extent extent = grid.judge(spread.coverage(), whole.station());
+                SpreadSeries series = spread.series(assignment.plan().layout(station, extent), caches, seat);
+                if (assignment.windows().any()) {
                     runWindows(series, assignment.windows().over(extent), whole.station());
                 } else {
                     whole.analyse(series, assignment.plan());
                 }
             });
-        }
-        if (!windowed || !whole.station().ok()) {
-            results.add(whole);
         }
     }
 

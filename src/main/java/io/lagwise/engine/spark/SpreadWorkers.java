@@ -8,10 +8,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Runs a station's independent tasks as one Spark job. */
-record SpreadWorkers(JavaSparkContext context) implements Workers {
+record SpreadWorkers(JavaSparkContext context, Convoy.Seat seat) implements Workers {
     @Override
     public <S extends Serializable, I extends Serializable, R extends Serializable> List<R> map(
             S shared, List<I> items, Task<S, I, R> task) {
+        seat.leave();
         if (items.size() < 2) {
             return SERIAL.map(shared, items, task);
         }
