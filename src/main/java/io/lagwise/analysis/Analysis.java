@@ -63,6 +63,11 @@ public interface Analysis extends Serializable {
         return 0;
     }
 
+    /** Whether that system needs less memory than a dense one, where the record has few gaps. */
+    default boolean compact() {
+        return false;
+    }
+
     /** Runs on the driver when all stations are done, and may change their rows: for tests across a network. */
     default void acrossStations(List<StationRow> stations) {}
 

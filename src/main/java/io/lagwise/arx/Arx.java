@@ -48,7 +48,7 @@ public final class Arx {
 
     static ArxResult fit(Series series, Request request) {
         ArxOptions options = request.options();
-        Design.requireRoomHere(request.design().width() - 1);
+        Design.requireRoomHere(request.design().width() - 1, false);
         ArxSample sample = ArxSample.of(series, request);
         Maximal maximal = sample.maximal();
         List<String> warnings = new ArrayList<>();

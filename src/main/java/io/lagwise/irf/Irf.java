@@ -50,7 +50,7 @@ public final class Irf {
         }
         columns.put(name, output);
         List<String> names = List.copyOf(inputs.keySet());
-        Design.requireRoom(check(name, names, options), Runtime.getRuntime().maxMemory());
+        Design.requireRoom(check(name, names, options), Runtime.getRuntime().maxMemory(), options.compact());
         return fit(Series.of(columns), name, names, options);
     }
 
@@ -68,7 +68,7 @@ public final class Irf {
         Blocks blocks = series.blocks(overlap(options));
         Inputs inputs = new Inputs(output, inputNames, series.layout(), blocks, options, warnings::add);
         Design design = inputs.design();
-        Design.requireRoomHere(options.coefficients(design.inputs().size()));
+        Design.requireRoomHere(options.coefficients(design.inputs().size()), options.compact());
         boolean difference = options.difference();
         CentredSeries frame = inputs.frame(blocks);
         double[] centres = design.inputs().stream().mapToDouble(frame::centre).toArray();

@@ -97,6 +97,11 @@ public final class IrfAnalysis implements Analysis {
     }
 
     @Override
+    public boolean compact() {
+        return options.compact();
+    }
+
+    @Override
     public void analyse(Series series, Findings findings) {
         IrfResult result = Irf.fit(series, output, inputs, options);
         TimeAxis axis = series.layout().axis();

@@ -191,6 +191,11 @@ public final class IrfOptions implements Serializable {
         return smoothing;
     }
 
+    /** Whether a record with few gaps needs no triangle of cross-products. */
+    boolean compact() {
+        return weights == null && !robust() && lagKnots == 0 && smoothing() == 0;
+    }
+
     int lagKnots() {
         return lagKnots;
     }

@@ -136,8 +136,9 @@ public record CentredSeries(Blocks blocks, Design design, double[] centres, bool
     /** The same on rows usable at order {@code lowest} but not at order {@code above}. */
     public Gram gram(Design columns, int lowest, int above) {
         boolean general = weighted;
+        long heap = Runtime.getRuntime().maxMemory();
         return blocks.pass(
-                        block -> CrossProducts.of(columns, block, weights(block, lowest, above), general),
+                        block -> CrossProducts.of(columns, block, weights(block, lowest, above), general, heap),
                         CrossProducts::merge)
                 .gram();
     }

@@ -29,6 +29,7 @@ final class CrossProducts implements Serializable {
     private static final int SHORTEST_SPAN = 64;
 
     private final Design design;
+    private final long solversHeap;
     private final RowCounts counts;
     private final double[][] firstRows;
     private final ArrayList<double[]> starts = new ArrayList<>();
@@ -36,14 +37,15 @@ final class CrossProducts implements Serializable {
     private long rowsInRuns;
     private double @Nullable [][] triangle;
 
-    private CrossProducts(Design design, RowCounts counts) {
+    private CrossProducts(Design design, long solversHeap, RowCounts counts) {
+        this.solversHeap = solversHeap;
         this.design = design;
         this.counts = counts;
         firstRows = new double[design.terms().size()][design.width()];
     }
 
-    static CrossProducts of(Design design, Block block, double[] weights, boolean generalWeights) {
-        CrossProducts sums = new CrossProducts(design, RowCounts.of(block, weights));
+    static CrossProducts of(Design design, Block block, double[] weights, boolean generalWeights, long solversHeap) {
+        CrossProducts sums = new CrossProducts(design, solversHeap, RowCounts.of(block, weights));
         int lags = design.terms().stream().mapToInt(Term::lags).max().orElse(1);
         int runs = runs(weights, block, 0).size();
         double[] scratch = new double[block.length()];
@@ -126,6 +128,7 @@ final class CrossProducts implements Serializable {
 
     private double[][] triangle() {
         if (triangle == null) {
+            Design.requireTriangle(design.width(), solversHeap);
             triangle = new double[design.width()][];
             Arrays.setAll(triangle, c -> new double[c + 1]);
         }

@@ -21,34 +21,55 @@ public record Design(List<Term> terms) implements Serializable {
     /** The triangles and squares that a fit holds at once, in bytes for each squared column, with room to spare. */
     private static final int BYTES_PER_CELL = 36;
 
+    /** The same for a fit whose {@link Gram} stays compact: two inverse factors. */
+    private static final int BYTES_PER_COMPACT_CELL = 16;
+
     public Design {
         terms = List.copyOf(terms);
     }
 
     /** The most columns that one fit can have in a heap of so many bytes. */
     public static int widest(long heap) {
-        return (int) Math.min(WIDEST, Math.sqrt((double) heap / BYTES_PER_CELL));
+        return widest(heap, false);
+    }
+
+    /** The same, or more if the fit is {@code compact}: without weights, knots or a penalty, and with few gaps. */
+    public static int widest(long heap, boolean compact) {
+        return (int) Math.min(WIDEST, Math.sqrt((double) heap / (compact ? BYTES_PER_COMPACT_CELL : BYTES_PER_CELL)));
     }
 
     /** Refuses a call whose fit is too wide for a heap. {@code Long.MAX_VALUE} stands for one that is not known yet. */
     public static void requireRoom(long coefficients, long heap) {
-        if (coefficients > widest(heap)) {
-            throw new UsageException(tooWide(coefficients, heap));
+        requireRoom(coefficients, heap, false);
+    }
+
+    /** The same for a fit that may prove compact. */
+    public static void requireRoom(long coefficients, long heap, boolean compact) {
+        if (coefficients > widest(heap, compact)) {
+            throw new UsageException(tooWide(coefficients, heap, compact, ""));
         }
     }
 
     /** Fails a station whose fit is too wide for this JVM's heap. */
-    public static void requireRoomHere(long coefficients) {
+    public static void requireRoomHere(long coefficients, boolean compact) {
         long heap = Runtime.getRuntime().maxMemory();
-        if (coefficients > widest(heap)) {
-            throw new StationException(tooWide(coefficients, heap));
+        if (coefficients > widest(heap, compact)) {
+            throw new StationException(tooWide(coefficients, heap, compact, ""));
         }
     }
 
-    private static String tooWide(long coefficients, long heap) {
+    /** Fails a station whose fit has proved not to be compact, and is too wide for the heap where it is solved. */
+    static void requireTriangle(int width, long heap) {
+        if (width - 1 > widest(heap)) {
+            throw new StationException(
+                    tooWide(width - 1, heap, false, " for a record with many gaps or nearly collinear lags"));
+        }
+    }
+
+    private static String tooWide(long coefficients, long heap, boolean compact, String when) {
         return "--lags: the fit would have " + Numbers.counted(coefficients, "coefficient") + ", and the limit with "
-                + (widest(heap) == WIDEST ? "any amount" : (heap >> 20) + " MB") + " of memory is "
-                + Numbers.counted(widest(heap), "coefficient")
+                + (widest(heap, compact) == WIDEST ? "any amount" : (heap >> 20) + " MB") + " of memory is "
+                + Numbers.counted(widest(heap, compact), "coefficient") + when
                 + ": use fewer lags, inputs or classes, or --lag-knots where the command has it";
     }
 

@@ -49,6 +49,7 @@ public final class Gram {
 
     private double[][] lower() {
         if (compact != null) {
+            Design.requireTriangle(compact.size(), Runtime.getRuntime().maxMemory());
             double[][] rows = new double[compact.size()][];
             compact.forEachRow((row, c) -> rows[c] = Arrays.copyOf(row, c + 1));
             lower = rows;

@@ -9,7 +9,7 @@ import java.io.Serializable;
 public record Assignment(Plan plan, Rules rules, Windows windows, Schedule.Execution execution, Heaps heaps)
         implements Serializable {
     static Assignment of(Plan plan, Schedule options, Heaps heaps) {
-        heaps.admit(plan.analysis().largestSystem(), options.execution());
+        heaps.admit(plan.analysis(), options.execution());
         options.windows().check(plan.origin().calendar());
         return new Assignment(
                 plan,
@@ -30,7 +30,7 @@ public record Assignment(Plan plan, Rules rules, Windows windows, Schedule.Execu
     }
 
     boolean fitsDriver() {
-        return heaps.fitsDriver(plan.analysis().largestSystem());
+        return heaps.fitsDriver(plan.analysis());
     }
 
     /** The same for the station whose model this is. */

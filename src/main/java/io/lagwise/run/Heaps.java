@@ -1,5 +1,6 @@
 package io.lagwise.run;
 
+import io.lagwise.analysis.Analysis;
 import io.lagwise.parallel.Threads;
 import io.lagwise.regression.Design;
 import java.io.Serializable;
@@ -18,18 +19,20 @@ public record Heaps(long driver, long executor, int tasks) implements Serializab
     }
 
     /** Refuses a system of equations that is too large for every place where it could be solved. */
-    void admit(int coefficients, Schedule.Execution execution) {
+    void admit(Analysis analysis, Schedule.Execution execution) {
         Design.requireRoom(
-                coefficients,
+                analysis.largestSystem(),
                 switch (execution) {
                     case BLOCKS -> driver;
                     case STATIONS -> executor;
                     case AUTO -> Math.max(driver, executor);
-                });
+                }, analysis.compact());
     }
 
-    boolean fitsDriver(int coefficients) {
-        return coefficients <= Design.widest(driver);
+    /** Room for a compact system alone does not count where an executor has room for any. */
+    boolean fitsDriver(Analysis analysis) {
+        int coefficients = analysis.largestSystem();
+        return coefficients <= Design.widest(driver, analysis.compact() && !fitsExecutor(coefficients, true));
     }
 
     /** Whether so many stations' matrices fit into an executor at once. */

@@ -189,6 +189,11 @@ final class PerStepAnalysis implements Analysis {
     }
 
     @Override
+    public boolean compact() {
+        return standIn.compact();
+    }
+
+    @Override
     public void acrossStations(List<StationRow> stations) {
         standIn.acrossStations(stations);
     }

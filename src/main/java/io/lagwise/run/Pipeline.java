@@ -63,7 +63,7 @@ public final class Pipeline {
                 context.engine()
                         .heaps()
                         .admit(
-                                request.analysis().largestSystem(),
+                                request.analysis(),
                                 request.schedule().execution());
                 return new Planned(step, source, options.zone(), request, maker);
             }));

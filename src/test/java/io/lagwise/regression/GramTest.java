@@ -1,7 +1,11 @@
 package io.lagwise.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import io.lagwise.fault.StationException;
+import io.lagwise.series.Block;
 
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.numeric.Factor;
@@ -80,6 +84,23 @@ class GramTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aTriangleThatTheSolverHasNoRoomForFailsTheStation() {
+        Design design = new Design(List.of(Term.of("x", 0, 0, 200), Term.of("y", 0, 0, 0)));
+        Block block = Series.of(Map.of("x", persistent(new SplittableRandom(1), 0.5, 1)))
+                .blocks(new Overlap(300, 0))
+                .gather()
+                .get(0);
+        double[] weights = new double[block.length()];
+        Arrays.fill(weights, 1);
+        long heap = 1 << 20;
+        assertThatCode(() -> CrossProducts.of(design, block, weights, false, heap)).doesNotThrowAnyException();
+        Arrays.setAll(weights, j -> j % 2);
+        assertThatThrownBy(() -> CrossProducts.of(design, block, weights, false, heap))
+                .isInstanceOf(StationException.class)
+                .hasMessageContainingAll("202 coefficients", "many gaps");
     }
 
     @Test

@@ -84,7 +84,8 @@ class SparkEngineTest {
                                 Map.of("x", "rain", "y", "flow", "lags", "0..20000", "execution", execution)))),
                 Context.silent(onCluster("spark.executor.memory=" + memory)));
         assertThat(plan.apply("16g", "auto").describe()).hasSize(1);
-        assertThatThrownBy(() -> plan.apply("8g", "auto")).hasMessageContaining("the limit with 8192 MB");
+        assertThat(plan.apply("8g", "auto").describe()).hasSize(1);
+        assertThatThrownBy(() -> plan.apply("4g", "auto")).hasMessageContaining("the limit with 4096 MB");
         assertThatThrownBy(() -> plan.apply("16g", "blocks"))
                 .hasMessageContaining("the limit with " + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
     }
