@@ -175,7 +175,7 @@ public record DataFile(
 
     /** A logger that loses power leaves runs of zero bytes after good lines; they do not make its file binary. */
     private static boolean isBinary(String text) {
-        String judged = text.replaceAll("(?<=[\\r\\n][^\\x00]{0,200})\\x00+", "");
+        String judged = text.indexOf(0) < 0 ? text : text.replaceAll("(?<=[\\r\\n][^\\x00]{0,200})\\x00+", "");
         long controls = judged.chars()
                 .filter(c -> c < ' ' && (c < '\t' || c > '\r') && c != 0x1a && c != 0x1f)
                 .count();

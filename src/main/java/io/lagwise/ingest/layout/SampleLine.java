@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  *
  * @param number the line's number in the file, from 1
  * @param positions where each cell starts and ends in the line
+ * @param digits those in cells that are values: the measure of how well a separator explains the line
  */
 record SampleLine(
         int number,
@@ -20,7 +21,8 @@ record SampleLine(
         boolean comment,
         List<String> cells,
         List<CellKind> kinds,
-        List<Integer> positions) {
+        List<Integer> positions,
+        int digits) {
     private static final Pattern WITH_UNIT = Pattern.compile("-?\\d+([.,]\\d+)?( ?[%°]\\p{L}?| \\p{L}[\\p{L}/]{0,5})");
 
     /** Looks at the current row. */
@@ -36,14 +38,14 @@ record SampleLine(
             positions.add(records.position(cell));
             positions.add(records.position(cell) + records.cells.to(cell) - records.cells.from(cell));
         }
+        List<CellKind> kinds = cells.stream().map(CellKind::of).toList();
         return new SampleLine(
                 number,
                 offset,
                 text,
                 comment,
                 cells,
-                cells.stream().map(CellKind::of).toList(),
-                positions);
+kinds, positions, comment ? 0 : digits(cells, kinds));
     }
 
     int width() {
@@ -72,10 +74,9 @@ record SampleLine(
         return kind(cell) == CellKind.TEXT && !Gaps.isUsualWord(cell(cell));
     }
 
-    /** The digits in cells that are values: the measure of how well a separator explains the line. */
-    int digits() {
+    private static int digits(List<String> cells, List<CellKind> kinds) {
         int digits = 0;
-        for (int cell = 0; cell < cells.size() && !comment; cell++) {
+        for (int cell = 0; cell < cells.size(); cell++) {
             String text = cells.get(cell);
             boolean value = kinds.get(cell).isValue()
                     || (!text.isEmpty()

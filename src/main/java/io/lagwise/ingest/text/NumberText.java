@@ -96,6 +96,28 @@ public final class NumberText {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return Shape.TEXT;
         }
+        int first = cell.charAt(0) == '-' ? 1 : 0;
+        int whole = digitsEnd(cell, first);
+        if (whole > first && (whole == cell.length() || cell.charAt(whole) == '-')) {
+            return whole == cell.length() ? Shape.WHOLE : Shape.TEXT;
+        }
+        if (whole > first && cell.charAt(whole) == '.' && digitsEnd(cell, whole + 1) == cell.length()) {
+            boolean grouped = whole - first <= 3 && cell.charAt(first) != '0' && cell.length() - whole == 4;
+            return grouped ? Shape.POINT_OR_THOUSANDS : Shape.POINT;
+        }
+        return shapeByPatterns(cell);
+    }
+
+    private static int digitsEnd(String cell, int from) {
+        int end = from;
+        while (end < cell.length() && cell.charAt(end) >= '0' && cell.charAt(end) <= '9') {
+            end++;
+        }
+        return end;
+    }
+
+    /** Judges any cell. {@link #shape} spares it the commonest. */
+    static Shape shapeByPatterns(String cell) {
         String text = ascii(cell);
         boolean plain = PLAIN.matcher(text).matches();
         Matcher grouped = GROUPED.matcher(text);

@@ -1,6 +1,7 @@
 package io.lagwise.ingest.time;
 
 import io.lagwise.ingest.text.NumberText;
+import java.util.regex.Pattern;
 
 /** What a cell looks like, before anything is known of its column. */
 public enum CellKind {
@@ -9,6 +10,10 @@ public enum CellKind {
     DATE,
     CLOCK,
     TEXT;
+
+    private static final Pattern ONE_NUMBER_DATE =
+            Pattern.compile("\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z|\\d{4} ?UTC");
+    private static final Pattern HOUR = Pattern.compile("(?i)\\d\\d? ?[ap]m");
 
     public static CellKind of(String cell) {
         if (cell.isEmpty()) {
@@ -39,10 +44,8 @@ public enum CellKind {
             }
         }
         return runs > 1
-                || (digits >= 2
-                        && cell.matches(
-                                "\\p{L}{3,}\\.?[ /-]\\d\\d(\\d\\d)?|\\d{4}[ /-]\\p{L}{3,}\\.?|\\d{8,}Z|\\d{4} ?UTC"))
-                || (digits > 0 && cell.matches("(?i)\\d\\d? ?[ap]m"));
+                || (digits >= 2 && ONE_NUMBER_DATE.matcher(cell).matches())
+                || (digits > 0 && HOUR.matcher(cell).matches());
     }
 
     /** A cell's value with a lone comma taken as a decimal mark, or NaN. */
