@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a model to the blocks of a series, for every step from one on. */
 final class Predictor implements Serializable {
@@ -30,6 +31,9 @@ final class Predictor implements Serializable {
 
     /** For the first step of each block, that of the next. A block also answers for the gap between them. */
     private final HashMap<Long, Long> ends = new HashMap<>();
+
+    /** Most stations are one block, which is asked for in turn by the scores, the report and the table. */
+    private transient volatile @Nullable Made last;
 
     /** {@code blocks} have the model's {@link #overlap}. */
     Predictor(Model model, Layout layout, Blocks blocks, long first, int horizon, double level) {
@@ -77,6 +81,17 @@ final class Predictor implements Serializable {
     }
 
     Predictions predict(Block block) {
+        Made made = last;
+        if (made == null || made.block != block) {
+            made = new Made(block, compute(block));
+            last = made;
+        }
+        return made.predictions;
+    }
+
+    private record Made(Block block, Predictions predictions) {}
+
+    private Predictions compute(Block block) {
         long start = start(block);
         int steps = (int) Math.max(0, Objects.requireNonNull(ends.get(block.indexAt(block.from()))) - start);
         Predictions predictions = Predictions.empty(steps);

@@ -1,26 +1,42 @@
 package io.lagwise.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Values in order, without the gaps. */
-record Sample(double[] sorted) {
+/** Values without the gaps. They are sorted only when their order is asked for. */
+final class Sample {
+    private final double[] values;
+    private double @Nullable [] inOrder;
+
+    private Sample(double[] values) {
+        this.values = values;
+    }
+
     static Sample of(double[] values) {
-        double[] sorted = new double[values.length];
+        double[] present = new double[values.length];
         int size = 0;
         for (double value : values) {
-            sorted[size] = value;
+            present[size] = value;
             size += Double.isNaN(value) ? 0 : 1;
         }
-        Arrays.sort(sorted, 0, size);
-        return new Sample(Arrays.copyOf(sorted, size));
+        return new Sample(Arrays.copyOf(present, size));
     }
 
     int size() {
-        return sorted.length;
+        return values.length;
+    }
+
+    double[] sorted() {
+        if (inOrder == null) {
+            inOrder = values.clone();
+            Arrays.sort(inOrder);
+        }
+        return inOrder;
     }
 
     /** Interpolated linearly; 0 for no values. */
     double quantile(double share) {
+        double[] sorted = sorted();
         if (sorted.length == 0) {
             return 0;
         }
@@ -30,7 +46,7 @@ record Sample(double[] sorted) {
     }
 
     double mean() {
-        return Arrays.stream(sorted).average().orElse(0);
+        return Arrays.stream(values).average().orElse(0);
     }
 
     double deviation() {
@@ -43,7 +59,7 @@ record Sample(double[] sorted) {
 
     private double moment(int power) {
         double mean = mean();
-        return Arrays.stream(sorted)
+        return Arrays.stream(values)
                 .map(value -> (value - mean) * (value - mean) * (power == 3 ? value - mean : 1))
                 .average()
                 .orElse(0);
@@ -51,6 +67,7 @@ record Sample(double[] sorted) {
 
     /** The value at which the running total reaches half of the sum. */
     double halfOfTotal() {
+        double[] sorted = sorted();
         double left = mean() * sorted.length / 2;
         int i = 0;
         for (; i < sorted.length - 1 && left > sorted[i]; i++) {

@@ -1,5 +1,6 @@
 package io.lagwise.regression;
 
+import io.lagwise.numeric.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -89,6 +90,10 @@ public record Term(String name, int column, int first, int last, List<Integer> k
 
     /** Shares the {@code span} lags from one knot up to the next between the two, by running plain and ramped sums. */
     private static void addInterval(double[] series, int at, int count, int span, double[] falling, double[] rising) {
+        if (span == 1) {
+            Kernels.BEST.addScaled(1, series, at, falling, 0, count);
+            return;
+        }
         int stretch = Math.max(RESTART, 8 * span);
         double share = 1.0 / span;
         for (int start = 0; start < count; start += stretch) {
@@ -98,12 +103,13 @@ public record Term(String name, int column, int first, int last, List<Integer> k
                 box += series[at + start - k];
                 ramp += k * series[at + start - k];
             }
-            for (int row = start; row < Math.min(count, start + stretch); row++) {
-                if (row > start) {
-                    double leaving = series[at + row - span];
-                    ramp += box - span * leaving;
-                    box += series[at + row] - leaving;
-                }
+            falling[start] += box - ramp * share;
+            rising[start] += ramp * share;
+            int end = Math.min(count, start + stretch);
+            for (int row = start + 1; row < end; row++) {
+                double leaving = series[at + row - span];
+                ramp += box - span * leaving;
+                box += series[at + row] - leaving;
                 falling[row] += box - ramp * share;
                 rising[row] += ramp * share;
             }
