@@ -58,13 +58,13 @@ record Fit(
                             + Numbers.counted(columns.length, "coefficient") + " need at least " + (columns.length + 2)
                             + ": use fewer lags");
         }
-        double penalty = smoothing == 0
-                ? 0
-                : lambda(design, smoothing / (1 - smoothing) * uncentredTrace(frame, design, gram));
+        double penalty =
+                smoothing == 0 ? 0 : lambda(design, smoothing / (1 - smoothing) * uncentredTrace(frame, design, gram));
         Factor factor = (penalty == 0 ? gram.quickFactor(columns) : Optional.<Factor>empty())
                 .orElseGet(() -> denseFactor(design, gram, penalty));
         int target = design.target();
-        double[] side = Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray();
+        double[] side =
+                Arrays.stream(columns).mapToDouble(c -> gram.get(target, c)).toArray();
         double explained = Kernels.BEST.dot(side, 0, factor.solve(Arrays.copyOf(side, target)), 0, target);
         double ofMean = side[0] * side[0] / gram.get(0, 0);
         return new Fit(

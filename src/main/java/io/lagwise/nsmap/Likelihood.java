@@ -73,11 +73,10 @@ final class Likelihood {
                 double error = tile.targets[lane] - fits.predictions[lane];
                 squares += error * error;
                 dof += fits.leverages[lane];
-                squaresByTheta += 4 * error * tile.perDistance(lane, 0) * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
+                squaresByTheta +=
+                        4 * error * tile.perDistance(lane, 0) * fits.slopes[LocalFits.ERROR_BY_DISTANCE + lane];
                 squaresByDelta += 4 * error * fits.slopes[LocalFits.ERROR_BY_TIME + lane];
-                dofByTheta += 2
-                        * tile.perDistance(lane, 1)
-                        * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
+                dofByTheta += 2 * tile.perDistance(lane, 1) * fits.slopes[LocalFits.FREEDOM_BY_DISTANCE + lane];
                 dofByDelta += 2 * fits.slopes[LocalFits.FREEDOM_BY_TIME + lane];
             }
         }

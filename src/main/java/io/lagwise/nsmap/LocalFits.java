@@ -150,7 +150,17 @@ final class LocalFits {
             }
             tile.exclude(weights, from, to);
             for (int panel = 0; panel < panels; panel++) {
-                kernels.products().addTile(library.panels[panel], from * Library.PANEL, 1, Library.PANEL, to - from, weights, from, sums, panel * Library.PANEL);
+                kernels.products()
+                        .addTile(
+                                library.panels[panel],
+                                from * Library.PANEL,
+                                1,
+                                Library.PANEL,
+                                to - from,
+                                weights,
+                                from,
+                                sums,
+                                panel * Library.PANEL);
             }
         }
     }

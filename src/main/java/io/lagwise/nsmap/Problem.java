@@ -142,7 +142,8 @@ record Problem(
         return new Likelihood(
                 kernels,
                 new Library(points, options.exclusion(), span),
-                points.others(lags, columns, scored.positions, scored.steps), firstOrder);
+                points.others(lags, columns, scored.positions, scored.steps),
+                firstOrder);
     }
 
     /** Searches these embeddings in one task. */

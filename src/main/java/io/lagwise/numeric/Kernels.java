@@ -38,7 +38,8 @@ public interface Kernels {
      * Adds a matrix product to {@link #TILE_ROWS} rows of {@code out}. Entry (r, k) of the left matrix is {@code
      * a[aFrom + r * rowStep + k * step]}, for k below {@code count}. The other two have rows of {@link #TILE_COLUMNS}.
      */
-    void addTile(double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow);
+    void addTile(
+            double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow);
 
     /** {@code out[outFrom + i] += dot(taps, tapFrom, data, dataFrom + i, tapCount)} for i below {@code count}. */
     void slide(

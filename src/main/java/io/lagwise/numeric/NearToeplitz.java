@@ -88,7 +88,8 @@ public record NearToeplitz(int[] heads, double[][] headRows, List<double[]> adde
 
     private static List<double[]> select(List<double[]> vectors, int[] columns) {
         return vectors.stream()
-                .map(vector -> Arrays.stream(columns).mapToDouble(c -> vector[c]).toArray())
+                .map(vector ->
+                        Arrays.stream(columns).mapToDouble(c -> vector[c]).toArray())
                 .toList();
     }
 

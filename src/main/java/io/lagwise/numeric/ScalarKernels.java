@@ -56,7 +56,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addTile(double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow) {
+    public void addTile(
+            double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow) {
         for (int column = 0; column < TILE_COLUMNS; column++) {
             double s0 = 0;
             double s1 = 0;

@@ -95,46 +95,47 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addTile(double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow) {
+    public void addTile(
+            double[] a, int aFrom, int rowStep, int step, int count, double[] b, int bRow, double[] out, int outRow) {
         if (2 * LANES > TILE_COLUMNS) {
             SCALAR.addTile(a, aFrom, rowStep, step, count, b, bRow, out, outRow);
             return;
         }
         for (int column = 0; column < TILE_COLUMNS; column += 2 * LANES) {
             int at = outRow * TILE_COLUMNS + column;
-DoubleVector left0 = load(out, at);
-DoubleVector right0 = load(out, at + LANES);
-DoubleVector left1 = load(out, at + TILE_COLUMNS);
-DoubleVector right1 = load(out, at + TILE_COLUMNS + LANES);
-DoubleVector left2 = load(out, at + 2 * TILE_COLUMNS);
-DoubleVector right2 = load(out, at + 2 * TILE_COLUMNS + LANES);
-DoubleVector left3 = load(out, at + 3 * TILE_COLUMNS);
-DoubleVector right3 = load(out, at + 3 * TILE_COLUMNS + LANES);
+            DoubleVector left0 = load(out, at);
+            DoubleVector right0 = load(out, at + LANES);
+            DoubleVector left1 = load(out, at + TILE_COLUMNS);
+            DoubleVector right1 = load(out, at + TILE_COLUMNS + LANES);
+            DoubleVector left2 = load(out, at + 2 * TILE_COLUMNS);
+            DoubleVector right2 = load(out, at + 2 * TILE_COLUMNS + LANES);
+            DoubleVector left3 = load(out, at + 3 * TILE_COLUMNS);
+            DoubleVector right3 = load(out, at + 3 * TILE_COLUMNS + LANES);
 
             for (int k = 0, i = aFrom; k < count; k++, i += step) {
                 DoubleVector left = load(b, (bRow + k) * TILE_COLUMNS + column);
                 DoubleVector right = load(b, (bRow + k) * TILE_COLUMNS + column + LANES);
-DoubleVector value = DoubleVector.broadcast(SPECIES, a[i]);
-left0 = left.fma(value, left0);
-right0 = right.fma(value, right0);
-value = DoubleVector.broadcast(SPECIES, a[i + rowStep]);
-left1 = left.fma(value, left1);
-right1 = right.fma(value, right1);
-value = DoubleVector.broadcast(SPECIES, a[i + 2 * rowStep]);
-left2 = left.fma(value, left2);
-right2 = right.fma(value, right2);
-value = DoubleVector.broadcast(SPECIES, a[i + 3 * rowStep]);
-left3 = left.fma(value, left3);
-right3 = right.fma(value, right3);
-}
-left0.intoArray(out, at);
-right0.intoArray(out, at + LANES);
-left1.intoArray(out, at + TILE_COLUMNS);
-right1.intoArray(out, at + TILE_COLUMNS + LANES);
-left2.intoArray(out, at + 2 * TILE_COLUMNS);
-right2.intoArray(out, at + 2 * TILE_COLUMNS + LANES);
-left3.intoArray(out, at + 3 * TILE_COLUMNS);
-right3.intoArray(out, at + 3 * TILE_COLUMNS + LANES);
+                DoubleVector value = DoubleVector.broadcast(SPECIES, a[i]);
+                left0 = left.fma(value, left0);
+                right0 = right.fma(value, right0);
+                value = DoubleVector.broadcast(SPECIES, a[i + rowStep]);
+                left1 = left.fma(value, left1);
+                right1 = right.fma(value, right1);
+                value = DoubleVector.broadcast(SPECIES, a[i + 2 * rowStep]);
+                left2 = left.fma(value, left2);
+                right2 = right.fma(value, right2);
+                value = DoubleVector.broadcast(SPECIES, a[i + 3 * rowStep]);
+                left3 = left.fma(value, left3);
+                right3 = right.fma(value, right3);
+            }
+            left0.intoArray(out, at);
+            right0.intoArray(out, at + LANES);
+            left1.intoArray(out, at + TILE_COLUMNS);
+            right1.intoArray(out, at + TILE_COLUMNS + LANES);
+            left2.intoArray(out, at + 2 * TILE_COLUMNS);
+            right2.intoArray(out, at + 2 * TILE_COLUMNS + LANES);
+            left3.intoArray(out, at + 3 * TILE_COLUMNS);
+            right3.intoArray(out, at + 3 * TILE_COLUMNS + LANES);
         }
     }
 

@@ -41,7 +41,9 @@ public final class CsvFile {
         URI folder = Places.child(Places.parent(file), Places.name(file) + "-parts");
         Spool spool = new Spool(storage, folder, bytesHeld / Math.max(1, text.partitions()));
         storage.write(Places.child(folder, SIGN), out -> {});
-        List<Part> parts = text.mapPartitions((partition, chunks) -> List.of(spool.take(chunks)).iterator()).collect();
+        List<Part> parts = text.mapPartitions(
+                        (partition, chunks) -> List.of(spool.take(chunks)).iterator())
+                .collect();
         storage.write(file, out -> {
             out.write(csv.header());
             for (int first = 0; first < parts.size(); first += FETCHED) {

@@ -4,8 +4,6 @@ import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.parallel.Partitioned;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -147,7 +147,8 @@ final class CrossProducts implements Serializable {
         for (int c = 1, t = 0; c < constant.length; c++) {
             constant[c] += t < firstRows.length && c == heads[t + 1] ? firstRows[t++][0] : constant[c - 1];
         }
-        double[][] rows = Stream.concat(Stream.of(constant), Arrays.stream(firstRows)).toArray(double[][]::new);
+        double[][] rows =
+                Stream.concat(Stream.of(constant), Arrays.stream(firstRows)).toArray(double[][]::new);
         return new NearToeplitz(heads, rows, starts, ends);
     }
 

@@ -1,7 +1,7 @@
 package io.lagwise.regression;
 
-import io.lagwise.numeric.Factor;
 import io.lagwise.numeric.Correlator;
+import io.lagwise.numeric.Factor;
 import io.lagwise.numeric.Kernels;
 import io.lagwise.numeric.Levinson;
 import io.lagwise.series.Block;

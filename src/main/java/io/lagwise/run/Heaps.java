@@ -26,7 +26,8 @@ public record Heaps(long driver, long executor, int tasks) implements Serializab
                     case BLOCKS -> driver;
                     case STATIONS -> executor;
                     case AUTO -> Math.max(driver, executor);
-                }, analysis.compact());
+                },
+                analysis.compact());
     }
 
     /** Room for a compact system alone does not count where an executor has room for any. */

@@ -62,9 +62,7 @@ public final class Pipeline {
                 Step.Request request = step.request(source, GridOptions.defaults(), schedule, models);
                 context.engine()
                         .heaps()
-                        .admit(
-                                request.analysis(),
-                                request.schedule().execution());
+                        .admit(request.analysis(), request.schedule().execution());
                 return new Planned(step, source, options.zone(), request, maker);
             }));
         }

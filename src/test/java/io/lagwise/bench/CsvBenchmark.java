@@ -15,7 +15,11 @@ final class CsvBenchmark {
             workspace.simulate("gamma", 2, 200_000, "csv");
             workspace.simulate("gamma", 2, 200_000, "parquet");
             Timing.atMost(
-                    String.format(Locale.ROOT, "%d,000,000 rows as CSV, in a heap of %,d MB", stations, Workspace.heapMegabytes()),
+                    String.format(
+                            Locale.ROOT,
+                            "%d,000,000 rows as CSV, in a heap of %,d MB",
+                            stations,
+                            Workspace.heapMegabytes()),
                     Timing.once(() -> workspace.simulate("gamma", stations, 1_000_000, "csv")),
                     "as Parquet",
                     Timing.once(() -> workspace.simulate("gamma", stations, 1_000_000, "parquet")),

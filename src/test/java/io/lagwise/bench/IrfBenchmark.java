@@ -23,7 +23,8 @@ final class IrfBenchmark {
         double[] gappy = y.clone();
         random.ints(100, 0, ROWS - 10).forEach(start -> Arrays.fill(gappy, start, start + 10, Double.NaN));
         Map<String, double[]> weights = Map.of("w", random.doubles(ROWS, 0.5, 2).toArray());
-        ToDoubleFunction<IrfOptions> fit = options -> Timing.median(1, () -> Irf.fit(y, Map.of("x", x), weights, options));
+        ToDoubleFunction<IrfOptions> fit =
+                options -> Timing.median(1, () -> Irf.fit(y, Map.of("x", x), weights, options));
         IrfOptions plain = IrfOptions.lags(0, 1000).withArOrder(2);
 
         double dense = Dense.seconds(x, y, 1000, 2, ROWS / 10);

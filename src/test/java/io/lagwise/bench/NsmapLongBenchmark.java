@@ -19,11 +19,16 @@ final class NsmapLongBenchmark {
 
     static final class Fit {
         public static void main(String[] arguments) {
-            double[] record = Systems.named("logistic-drifting").sample(100_000, 1).get("x");
+            double[] record =
+                    Systems.named("logistic-drifting").sample(100_000, 1).get("x");
             System.out.println(Timing.once(() -> {
                 NsmapResult fit = Nsmap.fit(record, NsmapOptions.defaults().withSurrogates(19));
                 System.out.printf(
-                        Locale.ROOT, "delta %.2f, gain %.3f, %,d predictions%n", fit.delta(), fit.gain(), fit.predictions().size());
+                        Locale.ROOT,
+                        "delta %.2f, gain %.3f, %,d predictions%n",
+                        fit.delta(),
+                        fit.gain(),
+                        fit.predictions().size());
             }));
         }
     }

@@ -24,7 +24,9 @@ final class PastasBenchmark {
     private PastasBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        if (Child.run(SparkHome.ROOT, Map.of(), "env", PYTHON, "-c", "import pastas, numba").exit() != 0) {
+        if (Child.run(SparkHome.ROOT, Map.of(), "env", PYTHON, "-c", "import pastas, numba")
+                        .exit()
+                != 0) {
             System.out.println("Skipped: " + PYTHON + " has no Pastas. Install pastas, numba and 'pandas<2.3' from"
                     + " conda-forge, and set PASTAS_PYTHON to that environment's python");
             return;
@@ -41,7 +43,9 @@ final class PastasBenchmark {
         for (int day = 0, last = -1; day < read.length; day++) {
             if (!Double.isNaN(read[day])) {
                 for (int between = last + 1; last >= 0 && between < day; between++) {
-                    heads[between] = read[last] + (read[day] - read[last]) * (between - last) / (day - last) + 0.01 * random.nextGaussian();
+                    heads[between] = read[last]
+                            + (read[day] - read[last]) * (between - last) / (day - last)
+                            + 0.01 * random.nextGaussian();
                 }
                 last = day;
             }
@@ -55,7 +59,9 @@ final class PastasBenchmark {
         Map<String, double[]> weather = Map.of("rain", well.get("rain"), "evaporation", well.get("evaporation"));
         Path file = Csv.write(
                 SparkHome.ROOT.resolve("target/benchmark-well.csv"),
-                Map.of("well", Map.of("head", heads, "rain", well.get("rain"), "evaporation", well.get("evaporation"))));
+                Map.of(
+                        "well",
+                        Map.of("head", heads, "rain", well.get("rain"), "evaporation", well.get("evaporation"))));
         String[] printed = Child.run(
                         SparkHome.ROOT,
                         Map.of("OMP_NUM_THREADS", "1", "NUMBA_NUM_THREADS", "1"),

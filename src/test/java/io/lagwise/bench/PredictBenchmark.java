@@ -27,11 +27,22 @@ final class PredictBenchmark {
             Path out = workspace.folder().resolve("out");
             // The models are fitted to the first two years, since fitting takes far longer than what is timed.
             Path start = workspace.simulate("river", stations, 730, "parquet");
-            Call.on("fit", start, models, "--x rain,evaporation --y flow --strict --no-report").succeeded();
+            Call.on("fit", start, models, "--x rain,evaporation --y flow --strict --no-report")
+                    .succeeded();
             double ours = Timing.median(
-                    1, () -> Call.on("predict", data, out, "--model " + models + " --format parquet --strict --no-report").succeeded());
-            StructField[] columns = workspace.spark().read().parquet(out.resolve("predictions.parquet").toString()).schema().fields();
-            double floor = Timing.median(1, () -> copy(workspace.spark(), data, columns, workspace.folder().resolve("floor")));
+                    1,
+                    () -> Call.on("predict", data, out, "--model " + models + " --format parquet --strict --no-report")
+                            .succeeded());
+            StructField[] columns = workspace
+                    .spark()
+                    .read()
+                    .parquet(out.resolve("predictions.parquet").toString())
+                    .schema()
+                    .fields();
+            double floor = Timing.median(
+                    1,
+                    () -> copy(
+                            workspace.spark(), data, columns, workspace.folder().resolve("floor")));
             Timing.atMost(
                     String.format(Locale.ROOT, "predict on %,d stations of 10,000 rows", stations),
                     ours,
@@ -43,16 +54,21 @@ final class PredictBenchmark {
 
     /** Its numbers have all their digits, as predictions do, or Parquet would pack them into a dictionary. */
     private static void copy(SparkSession spark, Path data, StructField[] columns, Path out) {
-        Dataset<Row> rows = spark.read().parquet(data.toString()).repartition(col("station")).sortWithinPartitions("station", "time");
+        Dataset<Row> rows = spark.read()
+                .parquet(data.toString())
+                .repartition(col("station"))
+                .sortWithinPartitions("station", "time");
         String[] cells = new String[columns.length];
         for (int c = 0; c < cells.length; c++) {
             String name = columns[c].name();
             cells[c] = switch (name) {
                 case "station", "time" -> name;
                 case "observed" -> "flow AS observed";
-                default -> (columns[c].dataType().equals(DataTypes.DoubleType)
-                        ? "(flow + 1) * (evaporation + " + c + ") + rain"
-                        : "CAST(1 AS " + columns[c].dataType().sql() + ")") + " AS " + name;
+                default ->
+                    (columns[c].dataType().equals(DataTypes.DoubleType)
+                                    ? "(flow + 1) * (evaporation + " + c + ") + rain"
+                                    : "CAST(1 AS " + columns[c].dataType().sql() + ")")
+                            + " AS " + name;
             };
         }
         rows.selectExpr(cells).write().mode(SaveMode.Overwrite).parquet(out.toString());

@@ -1,13 +1,8 @@
 package io.lagwise.bench;
 
 import io.lagwise.pulse.DoubleSum;
-import io.lagwise.pulse.Filter;
-import io.lagwise.pulse.Pulse;
-import io.lagwise.pulse.PulseOptions;
 import io.lagwise.simulate.Systems;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 

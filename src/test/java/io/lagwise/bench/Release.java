@@ -33,10 +33,13 @@ final class Release {
         if (!Files.exists(done)) {
             Files.createDirectories(FOLDER);
             String unpack = "set -o pipefail; git archive " + COMMIT + " | tar -x -C \"$0\"";
-            if (Child.run(SparkHome.ROOT, Map.of(), "bash", "-c", unpack, FOLDER).exit() != 0) {
+            if (Child.run(SparkHome.ROOT, Map.of(), "bash", "-c", unpack, FOLDER)
+                            .exit()
+                    != 0) {
                 return false;
             }
-            Child.run(FOLDER, SparkHome.MAVEN, "mvn", "-B", "-q", "-Dlagwise.jarOnly", "process-classes").succeeded();
+            Child.run(FOLDER, SparkHome.MAVEN, "mvn", "-B", "-q", "-Dlagwise.jarOnly", "process-classes")
+                    .succeeded();
             Files.createFile(done);
         }
         return true;
@@ -49,7 +52,15 @@ final class Release {
                 "target/test-classes",
                 Files.readString(project.resolve("target/classpath")).strip());
         Call call = Child.run(
-                        SparkHome.ROOT, Map.of(), Child.java(), "@conf/jvm.options", "-Xmx2g", "-XX:+UseParallelGC", "-cp", classes, work.getName())
+                        SparkHome.ROOT,
+                        Map.of(),
+                        Child.java(),
+                        "@conf/jvm.options",
+                        "-Xmx2g",
+                        "-XX:+UseParallelGC",
+                        "-cp",
+                        classes,
+                        work.getName())
                 .succeeded();
         String[] lines = call.out().strip().split("\\R");
         System.out.println((project.equals(FOLDER) ? "The release: " : "Today: ") + lines[0]);

@@ -117,11 +117,14 @@ class IrfPropertyTest {
         IrfResult quick = Irf.fit(y, inputs, options);
         IrfResult dense = Irf.fit(y, inputs, ones, options.withWeights("w"));
         assertThat(quick.arOrder()).isEqualTo(dense.arOrder()).isPositive();
-        for (Function<Response, double[]> part : List.<Function<Response, double[]>>of(Response::irf, Response::se, Response::seClassic)) {
+        for (Function<Response, double[]> part :
+                List.<Function<Response, double[]>>of(Response::irf, Response::se, Response::seClassic)) {
             assertClose(
                     "1,000 lags",
                     part.apply(quick.curves().get(0).response()),
-                    Arrays.stream(part.apply(dense.curves().get(0).response())).boxed().toList());
+                    Arrays.stream(part.apply(dense.curves().get(0).response()))
+                            .boxed()
+                            .toList());
         }
     }
 

@@ -60,7 +60,9 @@ class LikelihoodTest {
             double dof = reference.dof(trial.theta, trial.delta);
             double linearDof = reference.dof(0, trial.delta);
             for (TileKernels kernels : List.of(TileKernels.SCALAR, TileKernels.BEST)) {
-                assertThat(trial.likelihood(kernels).at(trial.shape.embedding(), 0, trial.delta).dof())
+                assertThat(trial.likelihood(kernels)
+                                .at(trial.shape.embedding(), 0, trial.delta)
+                                .dof())
                         .isCloseTo(linearDof, within(1e-9));
                 Score score = trial.likelihood(kernels).at(trial.shape.embedding(), trial.theta, trial.delta);
                 assertThat(score.logLikelihood()).as("seed %d", seed).isCloseTo(logLikelihood, within(1e-8));

@@ -53,7 +53,8 @@ class CsvFileTest {
                     if (method.getName().equals("status") && folder.equals("unseen")) {
                         return Optional.empty();
                     }
-                    if (method.getName().equals("write") && Places.name((URI) values[0]).startsWith("part-")) {
+                    if (method.getName().equals("write")
+                            && Places.name((URI) values[0]).startsWith("part-")) {
                         if (partsWritten.incrementAndGet() % 3 == 0 && folder.equals("refusing")) {
                             throw new IOException("permission denied");
                         }
@@ -70,7 +71,8 @@ class CsvFileTest {
         for (int station = 0; station < 30; station++) {
             pieces.add(piece(random, "Örebro " + station));
         }
-        KeyedTable table = new KeyedTable(KEYS.fields(), TABLE, true, engine.scheduler().partition(pieces, 11));
+        KeyedTable table =
+                new KeyedTable(KEYS.fields(), TABLE, true, engine.scheduler().partition(pieces, 11));
         Path file = out.resolve("values.csv");
         CsvFile.write(table, storage(folder), file.toUri(), folder.equals("unneeded") ? 1 << 30 : 1_500_000);
         assertThat(Files.readString(file)).isEqualTo(expected.toString());

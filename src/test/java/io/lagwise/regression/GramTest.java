@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import io.lagwise.fault.StationException;
-import io.lagwise.series.Block;
 
+import io.lagwise.fault.StationException;
 import io.lagwise.numeric.Cholesky;
 import io.lagwise.numeric.Factor;
+import io.lagwise.series.Block;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
 import java.util.ArrayList;
@@ -47,7 +47,9 @@ class GramTest {
                     CentredSeries.of(Series.of(named).blocks(new Overlap(1200, 0)), block -> block, design, false);
             return new Case(
                     frame.gram(design, 0),
-                    IntStream.range(0, design.width()).filter(c -> c != design.target()).toArray());
+                    IntStream.range(0, design.width())
+                            .filter(c -> c != design.target())
+                            .toArray());
         }
     }
 
@@ -72,7 +74,8 @@ class GramTest {
             int leading = drawn.columns.length - random.nextInt(80);
             double[] variances = variances(dense, leading);
             double[][] sides = new double[random.nextInt(2, 20)][leading];
-            Arrays.stream(sides).forEach(side -> Arrays.setAll(side, c -> random.nextGaussian() / Math.sqrt(variances[c])));
+            Arrays.stream(sides)
+                    .forEach(side -> Arrays.setAll(side, c -> random.nextGaussian() / Math.sqrt(variances[c])));
             double[][] expected = dense.solveAll(sides);
             double[][] found = quick.solveAll(sides);
             found[0] = quick.solve(sides[0]);
@@ -96,7 +99,8 @@ class GramTest {
         double[] weights = new double[block.length()];
         Arrays.fill(weights, 1);
         long heap = 1 << 20;
-        assertThatCode(() -> CrossProducts.of(design, block, weights, false, heap)).doesNotThrowAnyException();
+        assertThatCode(() -> CrossProducts.of(design, block, weights, false, heap))
+                .doesNotThrowAnyException();
         Arrays.setAll(weights, j -> j % 2);
         assertThatThrownBy(() -> CrossProducts.of(design, block, weights, false, heap))
                 .isInstanceOf(StationException.class)
@@ -112,7 +116,9 @@ class GramTest {
         List<List<double[]>> records = new ArrayList<>(List.of(List.of(persistent(random, 0.5, 1), gappy)));
         for (double noise : new double[] {0, 1e-5}) {
             records.add(List.of(
-                    IntStream.range(0, ROWS).mapToDouble(j -> Math.sin(j / 9.0) + noise * random.nextGaussian()).toArray(),
+                    IntStream.range(0, ROWS)
+                            .mapToDouble(j -> Math.sin(j / 9.0) + noise * random.nextGaussian())
+                            .toArray(),
                     y));
         }
         records.add(List.of(new double[ROWS], y));

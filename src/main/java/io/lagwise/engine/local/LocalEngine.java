@@ -11,9 +11,9 @@ import io.lagwise.output.Format;
 import io.lagwise.output.KeyedTable;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.parallel.Scheduler;
-import io.lagwise.run.LongStations;
 import io.lagwise.run.Engine;
 import io.lagwise.run.ExecutionKeys;
+import io.lagwise.run.LongStations;
 import io.lagwise.run.ResultCollector;
 import io.lagwise.run.RunKeys;
 import io.lagwise.run.Schedule;
@@ -108,7 +108,8 @@ public final class LocalEngine implements Engine {
     @Override
     public void runSpread(LongStations stations, Partitioned<Batch> batches, ResultCollector results) {
         for (String station : stations.rows().keySet()) {
-            List<Batch> own = batches.filter(batch -> batch.station().equals(station)).collect();
+            List<Batch> own =
+                    batches.filter(batch -> batch.station().equals(station)).collect();
             StationRun.inMemory(station, new ArrayList<>(own), stations.own().apply(station), ThreadedSeries::new)
                     .forEach(results::add);
             stations.finished().run();

@@ -1,7 +1,5 @@
 package io.lagwise.engine.spark;
 
-import io.lagwise.fault.Causes;
-import io.lagwise.fault.StationException;
 import io.lagwise.parallel.Partitioned;
 import io.lagwise.run.StationRun;
 import io.lagwise.series.Fn;
@@ -60,8 +58,10 @@ final class Convoy {
 
     /** If the job fails by a station's fault, each is left to make its own pass, which shows whose it was. */
     private static void serve(List<Seat> seats) {
-        List<Pass> passes = seats.stream().map(seat -> Objects.requireNonNull(seat.pass)).toList();
-        List<Merge<Serializable>> merges = new ArrayList<>(passes.stream().map(Pass::merge).toList());
+        List<Pass> passes =
+                seats.stream().map(seat -> Objects.requireNonNull(seat.pass)).toList();
+        List<Merge<Serializable>> merges =
+                new ArrayList<>(passes.stream().map(Pass::merge).toList());
         Partitioned<Tuple2<Integer, Serializable>> parts = Partitioned.union(IntStream.range(0, passes.size())
                 .mapToObj(seat -> passes.get(seat).parts().map(part -> new Tuple2<>(seat, part)))
                 .toList());

@@ -9,19 +9,19 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Function1;
-import scala.Tuple2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
+import scala.Function1;
+import scala.Tuple2;
 
 /**
  * Partitions that are an RDD's. Elements travel in Java's serial form.
@@ -122,7 +122,8 @@ record OnSpark<T>(JavaRDD<T> rdd, JavaRDD<?> stored) implements Partitioned<T> {
     static <K, R extends Serializable> Map<K, R> aggregateByKey(JavaRDD<Tuple2<K, R>> values, Fn<K, Merge<R>> merges) {
         Map<K, R> totals = new HashMap<>();
         values.mapPartitionsToPair(own -> mergedByKey(own, merges))
-                .partitionBy(new HashPartitioner(Math.min(values.getNumPartitions(), values.context().defaultParallelism())))
+                .partitionBy(new HashPartitioner(
+                        Math.min(values.getNumPartitions(), values.context().defaultParallelism())))
                 .mapValues(JavaSerialized::open)
                 .mapPartitionsToPair(own -> mergedByKey(own, merges))
                 .collect()
@@ -141,9 +142,7 @@ record OnSpark<T>(JavaRDD<T> rdd, JavaRDD<?> stored) implements Partitioned<T> {
 
     /** Partitions {@code [from, to)} alone. No task is run for the others. */
     static <E> JavaRDD<E> only(JavaRDD<E> rdd, int from, int to) {
-        return JavaRDD.fromRDD(
-                PartitionPruningRDD.create(rdd.rdd(), new Between(from, to)),
-                rdd.classTag());
+        return JavaRDD.fromRDD(PartitionPruningRDD.create(rdd.rdd(), new Between(from, to)), rdd.classTag());
     }
 
     private record Between(int from, int to) implements Function1<Object, Object>, Serializable {

@@ -37,7 +37,9 @@ final class Regrouping {
         Broadcast<SharedValue<HashMap<String, Share>>> sent =
                 JavaSparkContext.fromSparkContext(batches.context()).broadcast(new SharedValue<>(shares));
         groups = batches.filter(batch -> sent.value().get().containsKey(batch.station()))
-                .flatMapToPair(batch -> Objects.requireNonNull(sent.value().get().get(batch.station())).split(batch))
+                .flatMapToPair(
+                        batch -> Objects.requireNonNull(sent.value().get().get(batch.station()))
+                                .split(batch))
                 .groupByKey(new Addressed(partitions))
                 .mapToPair(group -> {
                     ArrayList<Batch> list = new ArrayList<>();
@@ -53,8 +55,8 @@ final class Regrouping {
     /** A station's groups, which lie as a {@link HashPartitioner} would put them. */
     JavaPairRDD<Long, ArrayList<Batch>> of(String station) {
         Share share = Objects.requireNonNull(shares.get(station));
-        return JavaPairRDD.fromJavaRDD(
-                OnSpark.only(JavaRDD.fromRDD(groups.rdd(), groups.classTag()), share.first, share.first + share.cut.parts));
+        return JavaPairRDD.fromJavaRDD(OnSpark.only(
+                JavaRDD.fromRDD(groups.rdd(), groups.classTag()), share.first, share.first + share.cut.parts));
     }
 
     private record Share(Cut cut, int first) implements Serializable {

@@ -14,7 +14,8 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /** Blocks across the cluster. They are cached at their first pass, if they are {@code worthCaching}. */
-record SpreadBlocks(JavaRDD<Block> rdd, Caches caches, Convoy.Seat seat, boolean worthCaching) implements DistributedBlocks {
+record SpreadBlocks(JavaRDD<Block> rdd, Caches caches, Convoy.Seat seat, boolean worthCaching)
+        implements DistributedBlocks {
     /** With more partitions than this for each core the cache spills, and deriving blocks again beats the disk. */
     private static final int MOST_CACHED_TWICE = 8;
 
@@ -55,10 +56,12 @@ record SpreadBlocks(JavaRDD<Block> rdd, Caches caches, Convoy.Seat seat, boolean
         JavaRDD<Sealed<T>> sorted = rdd.mapToPair(block -> {
                     long rank = Arrays.binarySearch(starts, start(block));
                     return new Tuple2<>(
-                            new Tuple2<>((int) (rank * parts / starts.length), rank), new Sealed<>(function.apply(block)));
+                            new Tuple2<>((int) (rank * parts / starts.length), rank),
+                            new Sealed<>(function.apply(block)));
                 })
-                .repartitionAndSortWithinPartitions(new Addressed(parts), (Comparator<Tuple2<Integer, Long>> & Serializable)
-                        (a, b) -> Long.compare(a._2(), b._2()))
+                .repartitionAndSortWithinPartitions(
+                        new Addressed(parts),
+                        (Comparator<Tuple2<Integer, Long>> & Serializable) (a, b) -> Long.compare(a._2(), b._2()))
                 .values();
         seat.aggregate(OnSpark.only(sorted, 0, 1), result -> 1, Integer::sum);
         return new OnSpark<>(sorted.map(Sealed::value));

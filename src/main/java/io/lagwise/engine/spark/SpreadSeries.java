@@ -25,7 +25,8 @@ import scala.Tuple2;
  * A long station across the cluster. Key {@code k} holds the segments of grid steps {@code [k * size, (k + 1) *
  * size)}, in the partition of its hash. Blocks get their overlap from their neighbours, so only the overlap is shuffled again.
  */
-record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretches, int size, Caches caches, Convoy.Seat seat)
+record SpreadSeries(
+        Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretches, int size, Caches caches, Convoy.Seat seat)
         implements Series {
 
     /** The same series, whose blocks are freed with other caches. */
@@ -54,15 +55,16 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
         JavaRDD<Block> blocks = stretches.zipPartitions(
                 lent.partitionBy(new HashPartitioner(stretches.getNumPartitions())), (own, borrowed) -> {
                     Map<Long, List<ArrayList<Segment>>> margins = new HashMap<>();
-                    borrowed.forEachRemaining(piece ->
-                            margins.computeIfAbsent(piece._1(), key -> new ArrayList<>()).add(piece._2()));
+                    borrowed.forEachRemaining(piece -> margins.computeIfAbsent(piece._1(), key -> new ArrayList<>())
+                            .add(piece._2()));
                     return new Flattened<>(own, stretch -> {
                         long key = stretch._1();
                         List<ArrayList<Segment>> lists = new ArrayList<>(margins.getOrDefault(key, List.of()));
                         lists.add(stretch._2());
                         return stretch._2().isEmpty()
                                 ? Collections.emptyIterator()
-                                : Block.cut(joined(lists), key * span, (key + 1) * span, (int) span, overlap).iterator();
+                                : Block.cut(joined(lists), key * span, (key + 1) * span, (int) span, overlap)
+                                        .iterator();
                     });
                 });
         return new SpreadBlocks(blocks, caches, seat, true);
@@ -77,7 +79,8 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                         .groupByKey(stretches.getNumPartitions())
                         .mapValues(SpreadSeries::joined),
                 size * factor,
-                caches, seat);
+                caches,
+                seat);
     }
 
     static ArrayList<Segment> joined(Iterable<ArrayList<Segment>> lists) {
@@ -93,7 +96,8 @@ record SpreadSeries(Layout layout, JavaPairRDD<Long, ArrayList<Segment>> stretch
                 layout.slice(from, to),
                 stretches.mapValues(segments -> Segment.slice(segments, from, to)),
                 size,
-                caches, seat);
+                caches,
+                seat);
     }
 
     @Override

@@ -5,13 +5,13 @@ import io.lagwise.grid.Batch;
 import io.lagwise.grid.Grid;
 import io.lagwise.grid.Rules;
 import io.lagwise.grid.Survey;
+import io.lagwise.regression.Design;
 import io.lagwise.run.Assignment;
 import io.lagwise.run.Heaps;
 import io.lagwise.run.LongStations;
 import io.lagwise.run.Plan;
 import io.lagwise.run.ResultCollector;
 import io.lagwise.run.StationRun;
-import io.lagwise.regression.Design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -67,8 +67,12 @@ record SpreadStations(LongStations stations, JavaRDD<Batch> batches, ResultColle
         for (List<String> convoy : convoys(names)) {
             Convoy.run(convoy.stream()
                     .filter(grids::containsKey)
-                    .<Consumer<Convoy.Seat>>map(name -> seat -> new SpreadStation(stations.own().apply(name), results, seat)
-                            .run(Objects.requireNonNull(runs.get(name)), Objects.requireNonNull(grids.get(name)), rows.of(name)))
+                    .<Consumer<Convoy.Seat>>map(
+                            name -> seat -> new SpreadStation(stations.own().apply(name), results, seat)
+                                    .run(
+                                            Objects.requireNonNull(runs.get(name)),
+                                            Objects.requireNonNull(grids.get(name)),
+                                            rows.of(name)))
                     .toList());
             for (String name : convoy) {
                 StationRun run = Objects.requireNonNull(runs.remove(name));
@@ -93,7 +97,8 @@ record SpreadStations(LongStations stations, JavaRDD<Batch> batches, ResultColle
     /** Batches that follow each other in time, as those of most files do, are surveyed where they lie. */
     private Map<String, Survey> surveys(List<String> names) {
         HashSet<String> wanted = new HashSet<>(names);
-        Map<String, Survey> surveys = survey(batches.filter(batch -> wanted.contains(batch.station())).map(List::of));
+        Map<String, Survey> surveys =
+                survey(batches.filter(batch -> wanted.contains(batch.station())).map(List::of));
         Map<String, Regrouping.Cut> interleaved = new HashMap<>();
         surveys.forEach((name, survey) -> {
             if (survey.interleaved()) {
@@ -124,15 +129,23 @@ record SpreadStations(LongStations stations, JavaRDD<Batch> batches, ResultColle
     private List<List<String>> convoys(List<String> names) {
         Assignment assignment = stations.assignment();
         Heaps heaps = assignment.heaps();
-        double memory = (double) heaps.executor() / heaps.tasks() * batches.context().defaultParallelism();
-        double mostRows = CACHED * memory / BYTES_PER_VALUE / (assignment.plan().origin().columns().size() + 1);
+        double memory =
+                (double) heaps.executor() / heaps.tasks() * batches.context().defaultParallelism();
+        double mostRows = CACHED
+                * memory
+                / BYTES_PER_VALUE
+                / (assignment.plan().origin().columns().size() + 1);
         double systems = Math.pow(
-                (double) Design.widest(Math.min(DRIVER_USED, heaps.driver())) / Math.max(1, assignment.plan().analysis().largestSystem()), 2);
+                (double) Design.widest(Math.min(DRIVER_USED, heaps.driver()))
+                        / Math.max(1, assignment.plan().analysis().largestSystem()),
+                2);
         double most = assignment.windows().any() ? 1 : Math.min(LONGEST_CONVOY, systems);
         List<List<String>> convoys = new ArrayList<>();
         long rows = 0;
         for (String name : names) {
-            if (convoys.isEmpty() || convoys.get(convoys.size() - 1).size() + 1 > most || rows + rows(name) > mostRows) {
+            if (convoys.isEmpty()
+                    || convoys.get(convoys.size() - 1).size() + 1 > most
+                    || rows + rows(name) > mostRows) {
                 convoys.add(new ArrayList<>());
                 rows = 0;
             }

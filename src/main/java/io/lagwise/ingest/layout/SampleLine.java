@@ -40,12 +40,7 @@ record SampleLine(
         }
         List<CellKind> kinds = cells.stream().map(CellKind::of).toList();
         return new SampleLine(
-                number,
-                offset,
-                text,
-                comment,
-                cells,
-kinds, positions, comment ? 0 : digits(cells, kinds));
+                number, offset, text, comment, cells, kinds, positions, comment ? 0 : digits(cells, kinds));
     }
 
     int width() {

@@ -13,17 +13,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that make the time, and the role of each, from their names and first cells. */
 public final class TimeFinder {
-    private static final Pattern OFFSET = Pattern.compile("(UTC|GMT)[+-][\\d:]+|[+-]\\d\\d:\\d\\d|[+-][01]\\d[03]0(?<=[+-]0...)");
+    private static final Pattern OFFSET =
+            Pattern.compile("(UTC|GMT)[+-][\\d:]+|[+-]\\d\\d:\\d\\d|[+-][01]\\d[03]0(?<=[+-]0...)");
     private static final int FIRST_YEAR = 1700;
     private static final int LAST_YEAR = 2200;
 

@@ -41,7 +41,8 @@ class ConvoyTest {
     private int jobsInBlocks(Map<String, Map<String, double[]>> stations) throws Exception {
         Path data = Csv.write(folder.resolve("data.csv"), stations);
         int before = nextJob();
-        Call.on("irf", data, folder.resolve("blocks"), IRF + "blocks --block-rows 170").succeeded();
+        Call.on("irf", data, folder.resolve("blocks"), IRF + "blocks --block-rows 170")
+                .succeeded();
         return nextJob() - before;
     }
 
@@ -53,11 +54,21 @@ class ConvoyTest {
         int alone = jobsInBlocks(stations);
         for (int copy = 1; copy <= 5; copy++) {
             double factor = copy == 3 ? 0 : -copy;
-            stations.put("b" + copy, Map.of("x", sample.get("x"), "y", Arrays.stream(sample.get("y")).map(y -> factor * y).toArray()));
+            stations.put(
+                    "b" + copy,
+                    Map.of(
+                            "x",
+                            sample.get("x"),
+                            "y",
+                            Arrays.stream(sample.get("y")).map(y -> factor * y).toArray()));
         }
         assertThat(jobsInBlocks(stations)).isEqualTo(alone);
-        Call.on("irf", folder.resolve("data.csv"), folder.resolve("tasks"), IRF + "stations").succeeded();
-        assertThat(Csv.read(folder.resolve("blocks"), "stations").where("status", "failed").texts("station")).containsExactly("b3");
+        Call.on("irf", folder.resolve("data.csv"), folder.resolve("tasks"), IRF + "stations")
+                .succeeded();
+        assertThat(Csv.read(folder.resolve("blocks"), "stations")
+                        .where("status", "failed")
+                        .texts("station"))
+                .containsExactly("b3");
         for (String table : List.of("stations", "irf", "predictions")) {
             Csv.read(folder.resolve("blocks"), table).assertCloseTo(Csv.read(folder.resolve("tasks"), table), 1e-8);
         }
@@ -84,7 +95,9 @@ class ConvoyTest {
                     try {
                         ends.add("" + sum(seat, sum(seat, first, fault), fault));
                     } catch (Exception e) {
-                        ends.add(Causes.find(e, StationException.class).orElseThrow().getMessage());
+                        ends.add(Causes.find(e, StationException.class)
+                                .orElseThrow()
+                                .getMessage());
                     }
                 })
                 .toList());
@@ -95,7 +108,8 @@ class ConvoyTest {
     void anyOtherFaultEndsTheRun() {
         RuntimeException fault = new IllegalStateException("no disk");
         for (boolean alone : new boolean[] {false, true}) {
-            assertThatThrownBy(() -> Convoy.run(List.of(seat -> sum(seat, 10, fault), seat -> sum(alone ? seat.leave() : seat, 20, fault))))
+            assertThatThrownBy(() -> Convoy.run(
+                            List.of(seat -> sum(seat, 10, fault), seat -> sum(alone ? seat.leave() : seat, 20, fault))))
                     .isInstanceOf(SparkException.class)
                     .hasMessageContaining("no disk");
         }
