@@ -12,14 +12,11 @@ with DAG("lagwise_nightly", start_date=datetime(2026, 1, 1), schedule="30 2 * * 
         application="/opt/lagwise/lagwise.jar",
         java_class="io.lagwise.cli.Main",
         application_args=[
-            "run",
-            "hdfs:///jobs/nightly.yaml",
-            "--set",
-            "DATA=hdfs:///readings",
-            "--set",
-            "OUT=hdfs:///responses",
+            "run", "hdfs:///jobs/nightly.yaml",
+            "--set", "DATA=hdfs:///readings",
+            "--set", "OUT=hdfs:///responses",
         ],
         # A second try is safe: it first clears or undoes what the failed one left.
         retries=1,
         retry_delay=timedelta(minutes=5),
-    )
+    )  # fmt: skip

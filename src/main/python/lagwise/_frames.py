@@ -115,8 +115,7 @@ def _texts(column: pd.Series[Any]) -> pa.Array:
 def _write(table: pa.Table, file: Path, comma: bool) -> None:
     def text(first: int) -> pa.Buffer:
         piece = table.slice(first, _ROWS_IN_PIECE)
-        if comma:
-            piece = pa.table([_with_comma(column) for column in piece.columns], names=piece.column_names)
+        piece = pa.table([_spelled(column, comma) for column in piece.columns], names=piece.column_names)
         sink = pa.BufferOutputStream()
         pyarrow.csv.write_csv(piece, sink, pyarrow.csv.WriteOptions(include_header=first == 0, batch_size=8192))
         return sink.getvalue()
@@ -127,7 +126,12 @@ def _write(table: pa.Table, file: Path, comma: bool) -> None:
             out.writelines(pool.map(text, firsts[start : start + _PIECES_AT_ONCE]))
 
 
-def _with_comma(column: pa.ChunkedArray) -> pa.ChunkedArray:
-    """The decimal mark that was asked for the frame's text holds for the whole file."""
-    fraction = pa.types.is_floating(column.type) or pa.types.is_decimal(column.type)
-    return pc.replace_substring(column.cast(pa.string()), ".", ",") if fraction else column
+def _spelled(column: pa.ChunkedArray, comma: bool) -> pa.ChunkedArray:
+    """As text, where Arrow's own way of writing the column will not do."""
+    if pa.types.is_timestamp(column.type) and column.type.tz:
+        # Arrow writes a stamp with a zone, even UTC, eight times as slowly as one without.
+        return pc.binary_join_element_wise(column.cast(pa.timestamp(column.type.unit)).cast(pa.string()), "Z", "")
+    if comma and (pa.types.is_floating(column.type) or pa.types.is_decimal(column.type)):
+        # The decimal mark that was asked for the frame's text holds for the whole file.
+        return pc.replace_substring(column.cast(pa.string()), ".", ",")
+    return column
