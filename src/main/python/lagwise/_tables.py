@@ -43,7 +43,7 @@ def read(stem: Path, types: dict[str, str] | None, zone: str, naive: bool) -> pd
 def guarded(table: pd.DataFrame) -> pd.DataFrame:
     """A table of text as a file of results has it: with the apostrophes that `read` takes off."""
     formula = re.compile(_GUARDED.replace("^'", "^"))
-    return table.astype(object).apply(lambda cells: cells.replace(formula, r"'\1", regex=True))
+    return table.astype(object).replace(formula, r"'\1", regex=True)
 
 
 def _csv(file: Path, types: dict[str, str]) -> pa.Table:
