@@ -31,6 +31,7 @@ public final class Pipeline {
     private final Context context;
     private final List<Planned> steps = new ArrayList<>();
     private final Map<Source, StationList> lists = new HashMap<>();
+    private final Map<Step, Models> stored = new IdentityHashMap<>();
 
     /** Opens the data and checks every step against its columns. No rows are read yet. */
     public Pipeline(List<Step> asked, Context context) {
@@ -43,19 +44,16 @@ public final class Pipeline {
                 Schedule schedule = ExecutionKeys.apply(step.arguments(), Schedule.DEFAULT);
                 ReadOptions options = ReadKeys.apply(step.arguments(), ReadOptions.defaults());
                 Planned maker = step.method() instanceof ModelMethod ? maker(step) : null;
-                Models models = !(step.method() instanceof ModelMethod method)
-                        ? null
-                        : maker == null
-                                ? Models.open(method, step.arguments(), context.engine())
-                                : Models.expectedOf(
-                                        maker.request(), context.engine().scheduler());
+                Models models = maker != null
+                        ? Models.expectedOf(maker.request(), context.engine().scheduler())
+                        : step.method() instanceof ModelMethod ? stored(step) : null;
                 Source source = sources.computeIfAbsent(
                         step.reading(),
                         key -> DataFiles.open(
                                 step.data(),
                                 options,
                                 context.engine(),
-                                last -> expected(asked, step, maker == null ? models : null, options.zone(), last)));
+                                last -> expected(asked, step, options.zone(), last)));
                 lists.computeIfAbsent(
                         source,
                         key -> StationList.read(options, context.engine().storage()));
@@ -70,11 +68,8 @@ public final class Pipeline {
 
     /**
      * The period of the steps that share the reading of {@code first}, as far as their options tell it before the data is opened.
-     *
-     * @param models the stored ones that {@code first} applies
      */
-    private static Selection expected(
-            List<Step> asked, Step first, @Nullable Models models, ZoneId zone, double lastTime) {
+    private Selection expected(List<Step> asked, Step first, ZoneId zone, double lastTime) {
         try {
             return asked.stream()
                     .filter(step -> step.reading().equals(first.reading()))
@@ -83,9 +78,15 @@ public final class Pipeline {
                         if (!(step.method() instanceof ModelMethod)) {
                             return period.selection(true, zone, lastTime);
                         }
-                        return step == first && models != null && !models.derives(step.arguments())
-                                ? models.widening(period, 0).selection(true, zone, lastTime)
-                                : Selection.ALL;
+                        // Models that the job has yet to make may need any warm-up.
+                        boolean made = step.arguments()
+                                .find(ModelMethod.MODEL)
+                                .map(name -> asked.stream()
+                                        .anyMatch(other -> other.name().equals(name)))
+                                .orElse(true);
+                        return made || stored(step).derives(step.arguments())
+                                ? Selection.ALL
+                                : stored(step).widening(period, 0).selection(true, zone, lastTime);
                     })
                     .reduce(Selection::union)
                     .orElseThrow();
@@ -93,6 +94,12 @@ public final class Pipeline {
             // The times may be plain numbers. If the period is wrong, its own step says so.
             return Selection.ALL;
         }
+    }
+
+    /** The models in the folder that a step names, opened once. */
+    private Models stored(Step step) {
+        return stored.computeIfAbsent(
+                step, key -> Models.open((ModelMethod) step.method(), step.arguments(), context.engine()));
     }
 
     /** The earlier step whose models this one applies: the one that {@code model} names, or else the last. */

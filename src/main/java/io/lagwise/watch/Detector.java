@@ -6,11 +6,12 @@ import io.lagwise.series.Fn;
 import io.lagwise.series.Layout;
 import io.lagwise.series.Overlap;
 import io.lagwise.series.Series;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Holds a station's rows against its model. A fault explains what follows from it, so each kind of event is looked for
@@ -49,11 +50,13 @@ public record Detector(Norms norms, List<String> columns, Fn<Block, double[]> si
             return block.withColumns(judged, simulate.apply(sound.withColumn(output, judged)));
         });
         events.removeIf(event -> event.end() < first && !event.lasting());
-        events.addAll(departures(compared, new Wording(layout.axis(), earliest), first, end));
+        events.addAll(new Departures(norms, compared)
+                .events(columns.get(0), new Wording(layout.axis(), earliest), first, end));
         compared.release();
         blocks.release();
-        events.sort(Comparator.comparingLong(Event::start).thenComparing(Event::kind));
-        return events;
+        return withSharedGapsOnce(events, runs).stream()
+                .sorted(Comparator.comparingLong(Event::start).thenComparing(Event::kind))
+                .toList();
     }
 
     /** What needs no model: gaps, repeats, and inputs far out of range. */
@@ -84,55 +87,23 @@ public record Detector(Norms norms, List<String> columns, Fn<Block, double[]> si
         return events;
     }
 
-    /** The spikes and shifts of the output, on blocks that hold it and its simulation. */
-    private List<Event> departures(Blocks compared, Wording wording, long first, long end) {
-        Motion motion = norms.motion();
-        Spikes spikes = norms.spikes();
-        Shifts shifts = norms.shifts();
-        record Found(List<Spikes.Spike> spikes, List<ShiftSearch.Piece> pieces) implements Serializable {}
-        List<Found> found = compared.collect(block -> {
-            Pairs pairs = Pairs.of(block, block.column(0), block.column(1));
-            long from = block.indexAt(block.from());
-            long to = block.indexAt(block.to());
-            Motion.Misses misses = motion.misses(pairs);
-            return new Found(
-                    spikes.find(pairs, misses, from, to),
-                    new ShiftSearch(shifts, pairs, misses.calm(), spikes.jumps(misses)).find(from, to));
-        });
-        String name = columns.get(0);
-        List<Event> events = new ArrayList<>();
-        // A spike shows only with the value after it, so one just before the period belongs to it.
-        found.stream()
-                .flatMap(some -> some.spikes().stream())
-                .filter(spike -> spike.told() >= first)
-                .forEach(spike -> events.add(wording.spike(name, spike, shifts.scale())));
-        double gap = norms.habits().get(0).gap();
-        for (ShiftSearch.Shift shift : ShiftSearch.joined(
-                found.stream().flatMap(some -> some.pieces().stream()).toList())) {
-            boolean lasting = shift.open() && end - shift.end() - 1 <= gap + motion.reach();
-            if (lasting || Math.max(shift.end(), shift.alarm()) >= first) {
-                events.add(wording.shift(name, shift, lasting, size(compared, shift, shifts.scale()), shifts.scale()));
+    /** A station that falls silent has one event, and not one for each column. */
+    private List<Event> withSharedGapsOnce(List<Event> events, Wording wording) {
+        Map<List<Long>, List<Event>> gaps = events.stream()
+                .filter(event -> event.kind() == Event.Kind.MISSING)
+                .collect(Collectors.groupingBy(gap -> List.of(gap.start(), gap.end())));
+        List<Event> kept = new ArrayList<>(events);
+        for (List<Event> alike : gaps.values()) {
+            if (alike.size() == columns.size()) {
+                kept.removeAll(alike);
+                kept.add(wording.absent(
+                        columns.get(0),
+                        alike.get(0).start(),
+                        alike.get(0).end(),
+                        alike.get(0).lasting()));
             }
         }
-        return events;
-    }
-
-    private static double size(Blocks compared, ShiftSearch.Shift shift, Scale scale) {
-        double[] totals = compared.pass(
-                block -> {
-                    double[] sums = new double[3];
-                    int to = Math.min(block.to(), position(block, shift.end() + 1));
-                    for (int j = Math.max(block.from(), position(block, shift.start())); j < to; j++) {
-                        if (!Double.isNaN(block.column(0)[j] + block.column(1)[j])) {
-                            sums[0] += block.column(0)[j];
-                            sums[1] += block.column(1)[j];
-                            sums[2]++;
-                        }
-                    }
-                    return sums;
-                },
-                (a, b) -> new double[] {a[0] + b[0], a[1] + b[1], a[2] + b[2]});
-        return scale.compare(totals[0] / totals[2], totals[1] / totals[2]);
+        return kept;
     }
 
     /** The block with gaps where these events are. */

@@ -47,7 +47,7 @@ public record Event(String column, Kind kind, long start, long end, boolean last
 
     /** That of a station with no rows at all from one step to another. */
     public static Event ofAbsence(String output, TimeAxis axis, long start, long end) {
-        return new Wording(axis, start).absent(output, start, end);
+        return new Wording(axis, start).absent(output, start, end, true);
     }
 
     /** One that still lasts comes first, then the gravest kind, then the latest. */

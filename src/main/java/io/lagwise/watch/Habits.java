@@ -46,8 +46,10 @@ record Habits(double gap, double repeats, double rests, double lowest, double hi
         double[] resting =
                 lengths(runs.stream().filter(run -> any.resting(run.value())).toList());
         double repeats = Math.max(FEWEST_REPEATS, withoutFaults(moving, 2, 3 * brief, years));
+        // What Tail gives where all the gaps that were seen are needed for its slope.
+        double times = Math.pow(gaps.length * Tail.YEARS / years, 1.0 / Math.max(1, gaps.length)) - 1;
         return new Habits(
-                withoutFaults(gaps, 4, brief, years),
+                withoutFaults(gaps, Math.max(4, times), brief, years),
                 repeats,
                 Math.max(repeats, limit(resting, 1.5, years)),
                 range.min(),

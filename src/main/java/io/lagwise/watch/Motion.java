@@ -28,7 +28,7 @@ record Motion(Scale scale, int spacing, double[] change, double[] miss, double u
      * @param awaySizes {@code away} in the sizes that are expected there; likewise {@code backSizes}
      * @param calm the usual size over the one that the simulation alone leads one to expect, and at most 1
      */
-    record Misses(double[] away, double[] back, double[] awaySizes, double[] backSizes, double[] calm) {}
+    record Misses(double[] away, double[] back, double[] awaySizes, double[] backSizes, double[] calm, double usual) {}
 
     /** Fits pairs whose simulation did not see them. */
     static Motion of(Pairs pairs, Scale scale) {
@@ -89,7 +89,7 @@ record Motion(Scale scale, int spacing, double[] change, double[] miss, double u
     Misses misses(Pairs pairs) {
         Changes changes = Changes.of(pairs, scale, spacing);
         int n = pairs.size();
-        Misses misses = new Misses(new double[n], new double[n], new double[n], new double[n], new double[n]);
+        Misses misses = new Misses(new double[n], new double[n], new double[n], new double[n], new double[n], usual);
         for (int i = 0; i < n; i++) {
             misses.calm[i] = Math.min(1, usual / dot(miss, changes.unrest(i, 0, 0)));
             if (changes.framed(i)) {

@@ -82,7 +82,7 @@ public final class Norms implements Serializable {
         lists.put("change", Arrays.stream(motion.change()).boxed().toList());
         lists.put("miss", Arrays.stream(motion.miss()).boxed().toList());
         lists.put("usual_miss", List.of(motion.usual()));
-        lists.put("spike_fall_rise", List.of(spikes.limit(), spikes.fall(), spikes.rise()));
+        lists.put("dip_peak_fall_rise", List.of(spikes.dip(), spikes.peak(), spikes.fall(), spikes.rise()));
         lists.put("shift_centre", List.of(shifts.centre()));
         lists.put("shift_density", List.of(shifts.density()));
         lists.put(
@@ -113,7 +113,7 @@ public final class Norms implements Serializable {
                     stored.any("highest", columns)[c]));
         }
         Scale scale = new Scale(stored.within("offset", 1, 0, Double.MAX_VALUE)[0], stored.any("mean", 1)[0]);
-        double[] limits = stored.within("spike_fall_rise", 3, 0, Double.MAX_VALUE);
+        double[] limits = stored.within("dip_peak_fall_rise", 4, 0, Double.MAX_VALUE);
         int windows = lists.apply("shift_windows").length;
         return new Norms(
                 habits,
@@ -123,7 +123,7 @@ public final class Norms implements Serializable {
                         stored.any("change", Motion.CHANGE_TERMS),
                         stored.within("miss", Motion.MISS_TERMS, 0, Double.MAX_VALUE),
                         stored.within("usual_miss", 1, 0, Double.MAX_VALUE)[0]),
-                new Spikes(limits[0], limits[1], limits[2]),
+                new Spikes(limits[0], limits[1], limits[2], limits[3]),
                 new Shifts(
                         scale,
                         stored.any("shift_centre", 1)[0],

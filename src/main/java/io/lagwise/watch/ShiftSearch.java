@@ -106,8 +106,11 @@ final class ShiftSearch {
         int start = largestJump(
                 Math.max(earliest, pairs.at(steps[from] - Shifts.STEADY)), Math.min(to, alarm + 1), size, from);
         int end = largestJump(start + 1, Math.min(latest, pairs.at(steps[to - 1] + Shifts.STEADY)), -size, to);
-        boolean open = last && !cameBack(size, Math.max(to, end), alarm + 1);
-        return new Shift(sign, steps[start], open ? step : steps[end - 1], step, open);
+        // The mean of a slight shift wavers about its limit, and that does not end it.
+        boolean open = (last || steps[latest - 1] - steps[to - 1] < Shifts.STEADY)
+                && !cameBack(size, Math.max(to, end), latest)
+                && (last || end >= to);
+        return new Shift(sign, steps[start], steps[(open ? latest : end) - 1], step, open);
     }
 
     /** The pair in {@code [from, to)} with the largest jump of at least two thirds of a size, if there is one. */

@@ -23,15 +23,17 @@ record Wording(TimeAxis axis, long earliest) {
                         + (usual == 0 ? "; it usually has no gaps" : "; up to " + length(usual) + " is usual"));
     }
 
-    Event absent(String column, long start, long end) {
+    /** Of all columns at once. It is filed under the output. */
+    Event absent(String output, long start, long end, boolean lasting) {
         return new Event(
-                column,
+                output,
                 Event.Kind.MISSING,
                 start,
                 end,
-                true,
+                lasting,
                 end - start + 1,
-                "the station has had no rows " + when(start, end, true));
+                "the station " + (lasting ? "has had" : "had") + " no values for " + length(end - start + 1) + ", "
+                        + when(start, end, lasting));
     }
 
     Event stuck(String column, Run run, boolean lasting, double usual) {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
@@ -192,6 +193,7 @@ class JobTest {
     void theExampleJobsRun() throws IOException {
         List<String> jobs = Folders.names(Path.of("jobs")).stream()
                 .filter(name -> name.endsWith(".yaml"))
+                .sorted(Comparator.comparing("nightly.yaml"::equals))
                 .toList();
         assertThat(jobs).isNotEmpty();
         for (String job : jobs) {
@@ -203,6 +205,10 @@ class JobTest {
                             "DATA=" + SparkHome.CATCHMENTS,
                             "--set",
                             "OUT=ignored",
+                            "--set",
+                            "MODELS=" + folder.resolve("refit.yaml"),
+                            "--set",
+                            "DAY=2020-06-01",
                             "--out",
                             out,
                             "--strict")
