@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 
 /** The cross-products of some rows: of the columns, and then of the output on each scale. They merge by addition. */
 record Sums(double[][] lower, int width) implements Serializable {
+    /** A strip of a tile stays in the nearest cache while the other columns pass it. */
+    private static final int STRIP_ROWS = 512;
+
+    private static final int STRIP_COLUMNS = 5;
+
     /** The output on one scale, less a value near its mean, which keeps the sums small. */
     record Target(Scale scale, double centre) implements Serializable {}
 
@@ -25,13 +30,22 @@ record Sums(double[][] lower, int width) implements Serializable {
                             - targets.get(t).centre();
                 }
             }
-            for (int c = 0; c < lower.length; c++) {
-                for (int d = 0; d <= c; d++) {
-                    lower[c][d] += Kernels.BEST.dot(tile[c], 0, tile[d], 0, count);
-                }
+            for (int row = 0; row < count; row += STRIP_ROWS) {
+                addProducts(tile, row, Math.min(STRIP_ROWS, count - row), lower);
             }
         });
         return new Sums(lower, width);
+    }
+
+    private static void addProducts(double[][] tile, int row, int count, double[][] lower) {
+        for (int first = 0; first < lower.length; first += STRIP_COLUMNS) {
+            int end = Math.min(lower.length, first + STRIP_COLUMNS);
+            for (int d = 0; d < end; d++) {
+                for (int c = Math.max(d, first); c < end; c++) {
+                    lower[c][d] += Kernels.BEST.dot(tile[c], row, tile[d], row, count);
+                }
+            }
+        }
     }
 
     /** These sums and a multiple of the others. */
@@ -65,12 +79,15 @@ record Sums(double[][] lower, int width) implements Serializable {
                 .filter(c -> penalties[c] > 0 && Double.isFinite(penalties[c]))
                 .toArray();
         double rows = lower[0][0];
-        double[][] system = new double[kept.length][];
+        double[] means = new double[kept.length];
+ double[][] system = new double[kept.length][];
         double[][] sides = new double[lower.length - width][kept.length];
         for (int i = 0; i < kept.length; i++) {
             system[i] = new double[i + 1];
+            double[] products = lower[kept[i]];
+            means[i] = products[0] / rows;
             for (int j = 0; j <= i; j++) {
-                system[i][j] = about(kept[i], kept[j]);
+                system[i][j] = products[kept[j]] - products[0] * means[j];
             }
             system[i][i] += rows * penalties[kept[i]];
             for (int t = 0; t < sides.length; t++) {
@@ -89,7 +106,7 @@ record Sums(double[][] lower, int width) implements Serializable {
             coefficients[t][0] = lower[width + t][0] / rows;
             for (int i = 0; i < kept.length; i++) {
                 coefficients[t][kept[i]] = solved[t][i];
-                coefficients[t][0] -= solved[t][i] * lower[kept[i]][0] / rows;
+                coefficients[t][0] -= solved[t][i] * means[i];
             }
         }
         return coefficients;
