@@ -80,7 +80,7 @@ record Sums(double[][] lower, int width) implements Serializable {
                 .toArray();
         double rows = lower[0][0];
         double[] means = new double[kept.length];
- double[][] system = new double[kept.length][];
+        double[][] system = new double[kept.length][];
         double[][] sides = new double[lower.length - width][kept.length];
         for (int i = 0; i < kept.length; i++) {
             system[i] = new double[i + 1];

@@ -28,12 +28,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code fit} and {@code predict} as users call them, on simulated rivers. */
 class ModelCommandsTest {
     private static final String FIT = "--y flow --x rain,evaporation --no-report ";
     private static final LocalDate START = LocalDate.of(2010, 1, 1);
     private static final int DAYS = 3300;
+    private static final Path FIXTURE = Path.of("src/test/resources/models-format-1");
 
     @TempDir
     static Path shared;
@@ -320,5 +322,12 @@ class ModelCommandsTest {
         Call.on("predict", data, folder, "--model " + shared.resolve("whole")).refused("has no table of models");
         Call.on("predict", data, folder, "--level 90 --model " + models).refused("--level");
         Call.on("fit", data, folder, FIT + "--test-from soon").refused("--test-from");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fit", "irf", "arx"})
+    void modelsOfFormatOneStillPredictTheSame(String command) {
+        predict(FIXTURE.resolve("data.csv"), folder, "--from -20d --horizon 2 --model " + FIXTURE.resolve(command))
+                .assertCloseTo(Csv.read(FIXTURE.resolve(command), "predictions"), 1e-9);
     }
 }
