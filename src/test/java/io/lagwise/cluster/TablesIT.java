@@ -3,6 +3,7 @@ package io.lagwise.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.testing.Call;
+import io.lagwise.testing.Child;
 import io.lagwise.testing.Csv;
 import io.lagwise.testing.Folders;
 import io.lagwise.testing.Postgres;
@@ -91,14 +92,19 @@ class TablesIT {
                 only: O'Hara_1
                 analyses:
                   instants: {command: irf, data: "table:pg.public.readings", derive: "twice=level^2", x: level, y: twice, lags: 0, ar-order: 0}
-                  wall-clock: {command: inspect, data: "table:pg.public.`Wall.Clock`"}
+                  wall-clock: {command: inspect, data: "table:wall.public.`Wall.Clock`"}
                 """);
         Path out = work.resolve("postgres" + major);
         int logged = postgres.log().length();
         Call call = submit(
                         major,
                         "postgresql",
-                        postgres.catalog(Postgres.PASSWORD),
+                        Child.flatten(
+                                postgres.catalog("pg", Postgres.PASSWORD),
+                                postgres.catalog("wall", Postgres.PASSWORD),
+                                major == 3
+                                        ? List.of("--conf", "spark.sql.catalog.wall.preferTimestampNTZ=true")
+                                        : List.of()),
                         "run",
                         job,
                         major == 4 ? List.of("--verbose") : List.of(),
@@ -132,7 +138,7 @@ class TablesIT {
         Call call = submit(
                 4,
                 "postgresql",
-                postgres.catalog("shut-sesame"),
+                postgres.catalog("pg", "shut-sesame"),
                 "inspect",
                 "table:pg.public.readings",
                 "--out",

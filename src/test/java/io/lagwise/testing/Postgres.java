@@ -69,14 +69,15 @@ public final class Postgres implements AutoCloseable {
                 .succeeded();
     }
 
-    /** The options of spark-submit that make it the catalog {@code pg}, with the password in the URL. */
-    public List<String> catalog(String password) {
+    /** The options of spark-submit that make it a catalog, with the password in the URL. */
+    public List<String> catalog(String name, String password) {
+        String key = "spark.sql.catalog." + name;
         return List.of(
-                "--conf", "spark.sql.catalog.pg=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog",
-                "--conf", "spark.sql.catalog.pg.driver=org.postgresql.Driver",
+                "--conf", key + "=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog",
+                "--conf", key + ".driver=org.postgresql.Driver",
                 "--conf",
-                        "spark.sql.catalog.pg.url=jdbc:postgresql://127.0.0.1:" + port
-                                + "/postgres?user=reader&password=" + password);
+                        key + ".url=jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=reader&password="
+                                + password);
     }
 
     public String log() {

@@ -5,11 +5,14 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.text.Shown;
 import java.net.URI;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
 
 /** Opens tables through the connectors that Spark has been given. */
 final class CatalogTables {
@@ -31,6 +34,28 @@ final class CatalogTables {
                 .results()
                 .map(part -> "`" + (part.group(1) == null ? part.group(2) : part.group(1)) + "`")
                 .collect(Collectors.joining("."));
+    }
+
+    /** Gives each JDBC catalog our defaults, for the options that it does not set. */
+    static void tuneDatabases(SparkSession spark) {
+        // Without these, a driver may fetch a whole table at once, and a stamp with no zone is read on the JVM's clock.
+        // Spark 3 would take the zone off the stamps that have one, too.
+        Map<String, String> defaults = Map.of(
+                ".fetchsize",
+                "10000",
+                ".preferTimestampNTZ",
+                String.valueOf(!spark.version().startsWith("3.")));
+        List<Tuple2<String, String>> settings =
+                List.of(spark.sparkContext().getConf().getAll());
+        for (Tuple2<String, String> catalog : settings) {
+            if (catalog._1().startsWith("spark.sql.catalog.") && catalog._2().endsWith(".JDBCTableCatalog")) {
+                defaults.forEach((option, value) -> {
+                    if (settings.stream().noneMatch(set -> set._1().equalsIgnoreCase(catalog._1() + option))) {
+                        spark.conf().set(catalog._1() + option, value);
+                    }
+                });
+            }
+        }
     }
 
     static FrameTable named(SparkSession spark, String name, ReadOptions options) {

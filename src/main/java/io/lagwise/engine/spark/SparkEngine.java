@@ -21,7 +21,6 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -163,16 +162,6 @@ public final class SparkEngine implements Engine {
                 // Spark 3 refuses old stamps in the files of other writers, which all use the Gregorian calendar.
                 .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
                 .setIfMissing("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED");
-        for (Tuple2<String, String> catalog : conf.getAll()) {
-            if (catalog._1().startsWith("spark.sql.catalog.") && catalog._2().endsWith(".JDBCTableCatalog")) {
-                // Or a stamp with no zone is read on the JVM's clock, and a driver may fetch a whole table at once.
-                Map.of(".preferTimestampNTZ", "true", ".fetchsize", "10000").forEach((option, value) -> {
-                    if (Stream.of(conf.getAll()).noneMatch(set -> set._1().equalsIgnoreCase(catalog._1() + option))) {
-                        conf.set(catalog._1() + option, value);
-                    }
-                });
-            }
-        }
         if (embedded(master())) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
@@ -206,6 +195,7 @@ public final class SparkEngine implements Engine {
         if (session == null) {
             session = start();
             owned = true;
+            CatalogTables.tuneDatabases(session);
         }
         return session;
     }
