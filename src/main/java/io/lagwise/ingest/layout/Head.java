@@ -72,6 +72,15 @@ final class Head {
         return false;
     }
 
+    /** At least the number of digits: any byte beyond ASCII may be part of one. */
+    int mostDigits() {
+        int digits = 0;
+        for (byte b : bytes) {
+            digits += b < 0 || (b >= '0' && b <= '9') ? 1 : 0;
+        }
+        return digits;
+    }
+
     /** The separator in a first line such as {@code sep=;}, which spreadsheets obey. */
     Optional<Character> declaredSeparator() {
         Matcher declared = Pattern.compile("(?i)\\W{0,4}sep=([\\t,;|])")

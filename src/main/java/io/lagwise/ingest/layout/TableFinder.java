@@ -120,11 +120,15 @@ public final class TableFinder {
     private Optional<Candidate> best(boolean comments) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
         UsageException tooWide = null;
-        for (Dialect dialect : dialects()) {
+        List<Dialect> dialects = dialects();
+        for (int d = dialects.size() - 1; d >= 0; d--) {
+            if (dialects.get(d).equals(Dialect.of('\t')) && !head.contains('\t') && beatsOneColumn(candidates)) {
+                continue;
+            }
             try {
-                candidate(dialect, comments).ifPresent(candidates::add);
+                candidate(dialects.get(d), comments).ifPresent(found -> candidates.add(0, found));
             } catch (UsageException e) {
-                tooWide = e;
+                tooWide = tooWide == null ? e : tooWide;
             }
         }
         double most = candidates.stream().mapToDouble(Candidate::score).max().orElse(0);
@@ -137,6 +141,12 @@ public final class TableFinder {
                 .max(Comparator.comparing(Candidate::named)
                         .thenComparing(candidate -> candidate.named() && candidate.body().filled > 1)
                         .thenComparingDouble(Candidate::score));
+    }
+
+    /** Whether a reading as one column would lose even if it made values of all digits, and so need not be tried. */
+    private boolean beatsOneColumn(List<Candidate> candidates) {
+        return candidates.stream()
+                .anyMatch(found -> found.named() && found.body().filled > 1 && 2 * found.score() >= head.mostDigits());
     }
 
     private Optional<Candidate> candidate(Dialect dialect, boolean comments) throws IOException {
