@@ -16,7 +16,8 @@ final class CostsBenchmark {
         for (int days : new int[] {10_000, 1000}) {
             Map<String, double[]> river = Systems.named("river").sample(days, 1);
             Map<String, double[]> weather = Map.of("rain", river.get("rain"), "evaporation", river.get("evaporation"));
-            Map<String, double[]> all = Map.of("rain", river.get("rain"), "evaporation", river.get("evaporation"), "y", river.get("flow"));
+            Map<String, double[]> all =
+                    Map.of("rain", river.get("rain"), "evaporation", river.get("evaporation"), "y", river.get("flow"));
             Model model = AutoModel.fit(river.get("flow"), weather).model();
             System.out.printf(
                     Locale.ROOT,
@@ -30,10 +31,11 @@ final class CostsBenchmark {
 
     /** Times batches of ten, since a clock of CPU time ticks too slowly for one. */
     private static double milliseconds(int batches, Timing.Work work) {
-        return 100 * Timing.median(batches, () -> {
-            for (int run = 0; run < 10; run++) {
-                work.run();
-            }
-        });
+        return 100
+                * Timing.median(batches, () -> {
+                    for (int run = 0; run < 10; run++) {
+                        work.run();
+                    }
+                });
     }
 }
