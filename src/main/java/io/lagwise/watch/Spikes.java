@@ -56,9 +56,9 @@ record Spikes(double dip, double peak, double fall, double rise) implements Seri
         if (k < 3) {
             return 2 * least;
         }
-        // Errors grow in storms, and a short record has seen few. So beyond ten times its length the tail is taken for
+        // Errors grow in storms, and a short record has seen few. So beyond 30 times its length the tail is taken for
         // ever heavier: it is a root of the scores that falls off exponentially.
-        double root = Math.min(1, Math.sqrt(10 / records));
+        double root = Math.min(1, 30 / records);
         double[] roots = Arrays.stream(scores, scores.length - k - 1, scores.length)
                 .map(score -> Math.pow(Math.max(0, score), root))
                 .toArray();

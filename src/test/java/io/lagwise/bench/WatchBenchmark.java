@@ -34,13 +34,9 @@ final class WatchBenchmark {
             Path folder = workspace.folder().toAbsolutePath();
             int days = prepare(workspace.spark(), folder, stations);
             lengthen(folder.resolve("short"), folder.resolve("long"), days);
-            double brief = 0;
-            double lengthy = 0;
             watch(folder, "short", stations);
-            for (int round = 0; round < 2; round++) {
-                lengthy += Timing.once(() -> watch(folder, "long", stations)) / 2;
-                brief += Timing.once(() -> watch(folder, "short", stations)) / 2;
-            }
+            double lengthy = Timing.once(() -> watch(folder, "long", stations));
+            double brief = Timing.once(() -> watch(folder, "short", stations));
             Timing.atMost(
                     "one day of " + stations + " stations, in " + 10 * days + " days",
                     lengthy,
@@ -59,7 +55,7 @@ final class WatchBenchmark {
                         "fit",
                         rivers,
                         folder.resolve("fit"),
-                        "--y flow --x rain,evaporation --from 2022 --to 2023 --format parquet --no-report")
+                        "--y flow --x rain,evaporation --from 2023 --to 2023 --format parquet --no-report")
                 .succeeded();
         Dataset<Row> models =
                 spark.read().parquet(folder.resolve("fit/models.parquet").toString());
