@@ -6,7 +6,6 @@ import io.lagwise.grid.Origin;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Input;
 import io.lagwise.ingest.ReadOptions;
-import io.lagwise.ingest.layout.Dividers;
 import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.Header;
 import io.lagwise.ingest.layout.Roles;
@@ -35,10 +34,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -54,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A DataFrame, and how its rows are read. One with typed stamps and numbers is not looked at before it is read. */
 final class FrameTable implements Input.SelfReading {
-    private static final int SAMPLE_ROWS = 600;
+    static final int SAMPLE_ROWS = 600;
 
     private final Dataset<Row> frame;
     private final String name;
@@ -153,7 +150,7 @@ final class FrameTable implements Input.SelfReading {
         return column(column).cast(DataTypes.StringType);
     }
 
-    private List<List<String>> sample() {
+    List<List<String>> sample() {
         if (sample == null) {
             sample = texts(frame);
             if (sample.isEmpty()) {
@@ -163,7 +160,7 @@ final class FrameTable implements Input.SelfReading {
         return sample;
     }
 
-    private List<List<String>> texts(Dataset<Row> rows) {
+    List<List<String>> texts(Dataset<Row> rows) {
         Column[] texts = IntStream.range(0, names.size())
                 .mapToObj(column ->
                         isText(column) || isNumber(column) || isStamp(column) ? asText(column) : functions.lit(""))
@@ -256,63 +253,19 @@ final class FrameTable implements Input.SelfReading {
 
     @Override
     public Map<String, Boolean> variables(List<String> keys) {
-        int[] positions = IntStream.range(0, keys.size()).toArray();
-        Map<String, Boolean> found = new TreeMap<>();
-        frame.select(keys.stream().map(key -> idText(names.indexOf(key))).toArray(Column[]::new))
-                .distinct()
-                .takeAsList(Shape.VARIABLES + 2)
-                .forEach(row -> found.put(
-                        Shape.variable(
-                                positions,
-                                key -> Objects.toString(row.get(key), "").strip()),
-                        true));
-        found.remove("");
-        return found;
+        return new FrameSeries(this, frame, options).variables(keys);
     }
 
-    /** It costs a pass over the table, so only one is searched whose names make it likely. */
     @Override
     public Optional<Division> division() {
-        List<String> open = valueColumns().stream()
-                .filter(own -> !Shape.keys(names, options).contains(own) && !own.equalsIgnoreCase(options.sharedBy()))
-                .toList();
-        List<String> keys = open.stream()
-                .filter(own -> Dividers.namedAsKey(own) && !isFraction(names.indexOf(own)))
-                .toList();
-        boolean likely = roles.station() < 0
-                || open.stream().anyMatch(Shape.VALUE.asMatchPredicate())
-                || Dividers.namedAsVariables(keys, options).isPresent();
-        if (!searched
-                && likely
-                && !keys.isEmpty()
-                && !Shape.neverLong(options)
-                && Shape.wide(name, options).isEmpty()) {
-            String named = Dividers.namedAsVariables(keys, options)
-                    .filter(key -> Shape.keys(names, options).isEmpty()
-                            && variables(List.of(key)).size() > 1)
-                    .orElse("");
-            Column[] moment = Stream.concat(Stream.of(roles.station()), roles.time().columns().stream())
-                    .filter(column -> column >= 0)
-                    .map(FrameTable::column)
-                    .toArray(Column[]::new);
-            List<List<String>> spread = moment.length == 0
-                    ? sample()
-                    : texts(frame.orderBy(functions.xxhash64(moment)).limit(SAMPLE_ROWS));
-            division = new Dividers(
-                            name,
-                            names,
-                            roles,
-                            options,
-                            sample(),
-                            Stream.concat(sample().stream(), spread.stream()).toList())
-                    .find(named)
-                    .orElse(null);
+        if (!searched) {
+            division = new FrameSeries(this, frame, options).division().orElse(null);
+            searched = true;
         }
-        searched = true;
         return Optional.ofNullable(division);
     }
 
-    private boolean isFraction(int column) {
+    boolean isFraction(int column) {
         return types.get(column).typeName().matches("double|float");
     }
 
@@ -421,7 +374,7 @@ final class FrameTable implements Input.SelfReading {
     }
 
     /** An id that was stored as the fraction 1001.0 is 1001, as in a text file. */
-    private Column idText(int id) {
+    Column idText(int id) {
         return isFraction(id)
                 ? functions
                         .when(
