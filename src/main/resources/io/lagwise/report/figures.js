@@ -7,8 +7,9 @@ const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 
 /** What people rank stations by comes first. */
 const LEADING = [
-  "window", "window_start", "window_end", "window_length", "verdict", "events", "main_input", "peak_lag_time", "gain",
-  "test_nse", "nse", "linear_nse", "skill", "nonlinear_skill", "simulation_r2", "nonlinear_effect", "drifting_effect",
+  "window", "window_start", "window_end", "window_length", "rank", "verdict", "events", "main_input", "peak_lag_time", "gain",
+  "test_nse", "nse", "linear_nse", "skill", "nonlinear_skill", "simulation_r2", "drift_start", "drift_factor", "drift_shift",
+  "nonlinear_effect", "drifting_effect",
 ];
 
 /** Names that would mislead outside their table. */

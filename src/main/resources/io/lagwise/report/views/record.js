@@ -92,8 +92,9 @@ function recordFigures({section, row, table}) {
     .sort((a, b) => section.columns.indexOf(a.name) - section.columns.indexOf(b.name));
   const range = [rows[0].time, rows.at(-1).time];
   const output = outputIn(section.details[row.$rank]) ?? section.output;
+  const rules = row.drift_start == null ? [] : [{x: row.drift_start}];
   const strip = (title, label, height, rest) => ({
-    title, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, space: height < 200 ? 22 : undefined, ...rest.y},
+    title, rules, wide: true, stacked: true, height, zoomsWith: rows, x: {...timeAxis(section), range}, ...rest, y: {label, least: 56, digits: 5, space: height < 200 ? 22 : undefined, ...rest.y},
   });
   const filled = filledParts(rows);
   const simulated = rows.some(line => line.simulated != null);
@@ -119,7 +120,7 @@ function recordFigures({section, row, table}) {
   const unseen = inputsOf(section).length - inputs.length;
   figures.at(-1)?.classList.remove("stacked");
   return [figures, el("p.note.wide.caption",
-    simulated && "The simulation uses the inputs alone. ",
+    simulated && "The simulation uses the inputs alone. ", rules.length > 0 && "The dashed line is the start of the drift. ",
     inputs.some(input => input.rows.some(line => line.share != null))
       && "A share is what the simulation loses if that input is held at its mean; inputs that move together, or with the seasons, can trade shares. ",
     inputs.length > 0 && unseen > 0 && `${counted(unseen, "more input")} not drawn. `,
