@@ -14,6 +14,7 @@ import io.lagwise.irf.IrfOptions;
 import io.lagwise.irf.IrfResult;
 import io.lagwise.irf.Split;
 import io.lagwise.regression.Response;
+import io.lagwise.regression.ResponseRows;
 import io.lagwise.regression.ResponseWords;
 import io.lagwise.series.Blocks;
 import io.lagwise.series.ColumnStats;
@@ -89,7 +90,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
                 Field.real("noise_floor"),
                 Field.real("headroom"),
                 Field.real("stationary_window"));
-        return Stream.of(own, ModelChecks.FIELDS, Drift.FIELDS)
+        return Stream.of(own, ModelChecks.FIELDS, Drift.FIELDS, List.of(Field.real("peak_lag_time"), ResponseRows.UNIT))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -128,6 +129,7 @@ record ResponseTriage(String output, List<String> inputs, DiagnoseOptions option
                 contrasts.inWords(main, View.EARLY, View.LATE),
                 checked.change());
         row.set("gain_se", gain.se()).set(MAIN_INPUT, main.input()).set("rows", fit.rows());
+        ResponseRows.setHeadline(row, average, layout.axis());
         row.set(PEAK, ResponseWords.sentence(output, main.input(), average, layout.axis()));
         row.set(BEND, contrasts.inWords(main, View.LIGHT, View.HEAVY));
         LagRange lags = LagChecks.suited(series, output, inputs, options.lags(), fit.arOrder(), row);

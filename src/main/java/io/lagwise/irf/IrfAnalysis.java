@@ -13,10 +13,12 @@ import io.lagwise.model.Model;
 import io.lagwise.regression.Response;
 import io.lagwise.regression.ResponseRows;
 import io.lagwise.regression.ResponseWords;
+import io.lagwise.series.Layout;
 import io.lagwise.series.Numbers;
 import io.lagwise.series.Series;
 import io.lagwise.series.TimeAxis;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -112,7 +114,7 @@ public final class IrfAnalysis implements Analysis {
                 .set("simulation_r2", result.simulationR2());
         result.warnings().forEach(row::warn);
         new IrfChecks(series, output, inputs, options, result).warnings().forEach(row::warn);
-        row.summarise(sentence(result, axis));
+        row.summarise(contrast(result, series.layout()) + sentence(result, series.layout()));
         tables.fill(result, axis, findings);
         result.sketch(findings);
         if (remembered != null) {
@@ -128,15 +130,45 @@ public final class IrfAnalysis implements Analysis {
         }
     }
 
-    private String sentence(IrfResult result, TimeAxis axis) {
+    /** Which classes have the highest and the lowest peak for the first input, if they are 3 errors apart. */
+    private String contrast(IrfResult result, Layout layout) {
+        List<IrfCurve> ranked = result.curves().stream()
+                .filter(curve -> isWhole(curve) && curve.input().equals(inputs.get(0)))
+                .sorted(Comparator.comparingDouble(curve -> Math.abs(peak(curve).value())))
+                .toList();
+        if (ranked.size() < 2) {
+            return "";
+        }
+        IrfCurve least = ranked.get(0);
+        IrfCurve most = ranked.get(ranked.size() - 1);
+        double apart = Math.abs(peak(most).value()) - Math.abs(peak(least).value());
+        if (!(ResponseWords.hasPeak(most.response())
+                && apart > 3 * Math.hypot(peak(least).se(), peak(most).se()))) {
+            return "";
+        }
+        return output + " responds most sharply to " + most.input() + " "
+                + result.classes().get(most.classNumber() - 1).clause(layout) + "; ";
+    }
+
+    private static Response.Estimate peak(IrfCurve curve) {
+        return curve.response().summary(Response.Feature.PEAK);
+    }
+
+    /** Whether it is the one curve that stands for its input and class. */
+    private static boolean isWhole(IrfCurve curve) {
+        return curve.segment() == 0 && curve.kind() != IrfCurve.Kind.UNWEIGHTED_AVERAGE;
+    }
+
+    private String sentence(IrfResult result, Layout layout) {
+        TimeAxis axis = layout.axis();
         List<IrfCurve> curves = result.curves();
         List<String> parts = new ArrayList<>();
         for (int c = 0; c < curves.size(); c++) {
             IrfCurve curve = curves.get(c);
-            if (curve.segment() == 0 && curve.kind() != IrfCurve.Kind.UNWEIGHTED_AVERAGE) {
+            if (isWhole(curve)) {
                 String when = curve.classNumber() == 0
                         ? ""
-                        : result.classes().get(curve.classNumber() - 1).clause() + ", ";
+                        : result.classes().get(curve.classNumber() - 1).clause(layout) + ", ";
                 String bend = curve.kind() == IrfCurve.Kind.AVERAGE
                         ? bend(curves.get(c - curves.get(c - 1).segment()), curves.get(c - 1))
                         : "";

@@ -97,12 +97,13 @@ record PredictAnalysis(
                     + " could not be simulated: " + String.join(" or ", model.inputs())
                     + " is absent there, or far outside what was fitted");
         }
-        row.summarise(Numbers.counted(tally.filled(), "step") + " of " + model.output() + " filled"
-                + (Double.isNaN(skill.nse())
-                        ? ""
-                        : "; the simulation explains " + FitAnalysis.percent(skill.nse()) + " of the "
+        String filled = Numbers.counted(tally.filled(), "step") + " of " + model.output() + " filled";
+        row.summarise(
+                Double.isNaN(skill.nse())
+                        ? filled
+                        : "the simulation explains " + FitAnalysis.percent(skill.nse()) + " of the "
                                 + Numbers.counted(skill.rows(), "value") + " observed, and its band holds "
-                                + FitAnalysis.percent(skill.coverage())));
+                                + FitAnalysis.percent(skill.coverage()) + "; " + filled);
         findings.sketch(blocks, predictor::sketch);
         TimeAxis axis = layout.axis();
         findings.addPerBlock(

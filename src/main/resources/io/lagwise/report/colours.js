@@ -26,5 +26,6 @@ function faded(colour, opacity) {
 
 /** The flags that colour a station among the others, if it has any. */
 function flagOf(row) {
-  return row.$marks.filter(mark => mark in MARK_COLOURS).join(" and ") || undefined;
+  const flags = row.$marks.filter(mark => mark in MARK_COLOURS);
+  return (flags.join(" and ") in MARK_COLOURS ? flags.join(" and ") : flags[0]) || undefined;
 }

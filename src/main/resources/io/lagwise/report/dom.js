@@ -35,7 +35,7 @@ function chooser(label, choices, chosen, choose) {
 
 /** Text to paste into a shell, with a button that copies it. */
 function copyable(text) {
-  const code = el("code", text);
+  const code = el("code", withWholeOptions(text));
   const button = el("button", "Copy");
   button.onclick = async () => {
     getSelection().selectAllChildren(code);

@@ -1,7 +1,7 @@
 // The columns of the stations table: which are shown, in what order, and under what title.
 
 /** These columns are told in words elsewhere. */
-const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "time_unit", "lag_unit", "state"];
+const TOLD_ELSEWHERE = ["station", "status", "message", "summary", "advice", "time_unit", "lag_unit", "state", "nonlinear_state"];
 const TOLD_IF_VARIED = ["main_input", "window_length"];
 const TOLD_BY_MARKS = ["responds", "nonlinear", "drifting"];
 

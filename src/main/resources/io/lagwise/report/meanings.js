@@ -11,7 +11,6 @@ const MEANINGS = {
   test_nse: "Nash-Sutcliffe efficiency from --test-from on",
   skill: "The share of the season's error that a model removes on held-out rows",
   nonlinear_skill: "The share of a linear model's held-out error that a nonlinear one removes",
-  nonlinear_state: "The state that changes the response most",
   rank: "The order in which to look at the stations",
   drift_shift: "How far the output moved at the change, for the same inputs",
   drift_start: "When the response changed",

@@ -44,6 +44,7 @@ function stationView(context, steps) {
     row.message && (failed ? el("p.notice.failed", "No result: ", withWholeOptions(row.message))
       : el(".notice", row.message.split("; ").map(doubt => el("p", withWholeOptions(sentence(doubt)))))),
     keyFigures(section, row),
+    row.nonlinear_state && !row.summary?.includes(row.nonlinear_state) && el("p", sentence(row.nonlinear_state)),
     row.advice && el("div", el("p.note", "For a closer look, run:"), copyable(row.advice)),
     !failed && !isPlotted(section, row) && el("p.notice",
       "This one is not among those plotted. The result folder has its tables, and a run on its data alone plots it."),

@@ -117,10 +117,12 @@ function recordFigures({section, row, table}) {
       series: inputs.map(({name, rows: own}, i) => ({...kindStyle(i), label: name, width: 1.1, opacity: 0.85, points: recordPoints(own, "share")})),
     })),
   ].filter(Boolean);
+  const splitByOutput = [section.options.split ?? []].flat().some(split => String(split).split(/[@=]/)[0].toLowerCase() === output.toLowerCase());
   const unseen = inputsOf(section).length - inputs.length;
   figures.at(-1)?.classList.remove("stacked");
   return [figures, el("p.note.wide.caption",
-    simulated && "The simulation uses the inputs alone. ", rules.length > 0 && "The dashed line is the start of the drift. ",
+    simulated && `The simulation uses the inputs${splitByOutput ? `, and the observed ${output} for its classes` : " alone"}. `,
+    rules.length > 0 && "The dashed line is the start of the drift. ",
     inputs.some(input => input.rows.some(line => line.share != null))
       && "A share is what the simulation loses if that input is held at its mean; inputs that move together, or with the seasons, can trade shares. ",
     inputs.length > 0 && unseen > 0 && `${counted(unseen, "more input")} not drawn. `,
