@@ -4,7 +4,7 @@ const INK = "#1c2733";
 const GREY = "#7d8994";
 const [BLUE, RED, GREEN, PURPLE, ORANGE, SKY] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const DASHES = [6, 4];
-const MARK_COLOURS = {alert: RED, dead: INK, nonlinear: ORANGE, drifting: PURPLE, "nonlinear and drifting": "#8a2b00"};
+const MARK_COLOURS = {alert: RED, dead: INK, nonlinear: "#e3c229", drifting: PURPLE, "nonlinear and drifting": "#6a2c70"};
 
 /** The look of one of several kinds. When the colours run out they return dashed. */
 function kindStyle(position) {
