@@ -15,6 +15,7 @@ import io.lagwise.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,6 +41,8 @@ class EnginesTest {
         Call.of("simulate", "gamma", "--stations", 3, "--rows", 400, "--out", shared)
                 .succeeded();
         data = shared.resolve("data.csv");
+        Call.on("fit", data, shared.resolve("models"), "--x x --y y --no-report")
+                .succeeded();
     }
 
     private static String engine(Path out) throws IOException {
@@ -60,7 +63,7 @@ class EnginesTest {
                 folder.resolve("job.yaml"),
                 "data: " + data
                         + "\nx: x\ny: y\nlags: 0..4h\nanalyses: {a: {command: irf, window: 200}, b: {command: arx}}");
-        Map<String, String> calls = Map.of(
+        Map<String, String> calls = new HashMap<>(Map.of(
                 "inspect", "DATA",
                 "diagnose", "DATA --x x --y y --lags 8",
                 "irf", "DATA --x x --y y --lags 8 --predictions",
@@ -69,10 +72,12 @@ class EnginesTest {
                 "noise", "DATA --y y --x y@1,x",
                 "pulse", "DATA --y y --filter 0..1",
                 "simulate", "gamma --stations 3 --rows 100",
-                "run", "JOB");
+                "run", "JOB"));
+        calls.putAll(Map.of("fit", "DATA --x x --y y", "predict", "DATA --model MODEL", "watch", "DATA --model MODEL"));
+        Map<String, Object> paths = Map.of("DATA", data, "JOB", job, "MODEL", shared.resolve("models"));
         assertThat(calls).as("a quick call of each command").containsKey(command);
         List<Object> words = Stream.of(calls.get(command).split(" "))
-                .<Object>map(word -> word.equals("DATA") ? data : word.equals("JOB") ? job : word)
+                .<Object>map(word -> paths.getOrDefault(word, word))
                 .toList();
         for (String engine : List.of("local", "spark")) {
             Call.of(Child.flatten(command, words, "--strict", "--engine", engine, "--out", folder.resolve("out"))
