@@ -44,6 +44,12 @@ def test_a_failed_station_is_a_warning_until_none_is_left(door: Callable, catchm
         assert "stations" in failure.value.result
 
 
+def test_strict_counts_a_failed_window(door: Callable, one: pd.DataFrame) -> None:
+    one.iloc[200:, 1] = 1.0
+    with pytest.raises(lagwise.RunError, match="1 failed, 2 done"):
+        lagwise.irf(door(one.reset_index()), y="flow", x="rain", lags=(0, 2), window=100, strict=True)
+
+
 def test_events_are_an_exception_only_on_request(door: Callable, catchments: pd.DataFrame, models: Path) -> None:
     with pytest.raises(lagwise.EventError) as caught:
         lagwise.watch(door(catchments), model=models, fail_on_event=True)

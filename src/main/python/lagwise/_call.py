@@ -90,7 +90,9 @@ def _some(lines: list[str], rest: str) -> list[str]:
 
 def _failures(result: Result[Any]) -> str:
     counts = [run["counts"] for run in result.run.get("analyses", {"": result.run}).values()]
-    failed, done = (sum(count[key] for count in counts) for key in ("stations_failed", "stations_ok"))
+    failed, done = (
+        sum(count.get(f"windows_{end}", count[f"stations_{end}"]) for count in counts) for end in ("failed", "ok")
+    )
     return "\n".join([f"{failed} failed, {done} done", *_some(result.run["warnings"], "the stations table")])
 
 

@@ -86,7 +86,8 @@ def run(command: str, frame: DataFrame, options: Options, models: object) -> tup
         keys["model"] = require_classic(models)._jdf
     result = SparkResult(spark, _wait(pending.run(frame._jdf, command, keys)))
     counts = result.run["counts"]
-    if counts["stations_ok"] == 0 or ("strict" in options and counts["stations_failed"] > 0):
+    failed = counts.get("windows_failed", counts["stations_failed"])
+    if counts["stations_ok"] == 0 or ("strict" in options and failed > 0):
         return result, 1
     return result, EVENTS if "fail-on-event" in options and not result["events"].isEmpty() else 0
 
