@@ -113,7 +113,7 @@ record ModelChecks(String output, List<String> inputs, DiagnoseOptions options) 
         long memory = Math.max(
                 Math.min(LONGEST_MEMORY, period.steps() / MEMORIES),
                 Math.min(options.lags().last(), period.steps() / 5));
-        return AutoModel.fit(
+        return AutoModel.quick(
                 series.slice(series.layout().start(), end), output, inputs, (int) Math.max(SHORTEST_MEMORY, memory));
     }
 

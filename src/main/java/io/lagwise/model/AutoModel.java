@@ -57,14 +57,23 @@ public final class AutoModel {
     }
 
     /** The same with one memory, in steps, which is several times quicker; 0 tries them all. */
-    public static Fitted fit(Series series, String output, List<String> offered, int memory) {
+    public static Fitted fit(Series series, String output, List<String> inputs, int memory) {
+        return fit(series, output, inputs, memory, true);
+    }
+
+    /** With one memory and no stores, whose search is most of the work. It is good enough to judge a station by. */
+    public static Fitted quick(Series series, String output, List<String> inputs, int memory) {
+        return fit(series, output, inputs, memory, false);
+    }
+
+    private static Fitted fit(Series series, String output, List<String> offered, int memory, boolean stores) {
         check(output, offered);
         Excerpt excerpt = new Excerpt(
                 series,
                 output,
                 span -> new Overlap(
                         Recipe.reach(Search.longestMemory(span, memory))
-                                + Ground.reach(series.layout().axis(), span),
+                                + (stores ? Ground.reach(series.layout().axis(), span) : 0),
                         0));
         if (excerpt.rows().length < FEWEST_ROWS) {
             throw new StationException("too short: '" + output + "' has "
@@ -77,7 +86,7 @@ public final class AutoModel {
             excerpt.range(offered.get(0)).requireVarying(offered.get(0));
         }
         String driver = Recipe.driver(excerpt, inputs);
-        Search search = new Search(excerpt, inputs, driver, memory);
+        Search search = new Search(excerpt, inputs, driver, memory, stores);
         List<Search.Candidate> picks = search.picks();
         List<Member> members = new ArrayList<>();
         Map<Columns, Sums> sums = new HashMap<>();

@@ -45,7 +45,7 @@ final class Search {
     record Candidate(Columns columns, Sums sums, double[] penalties, int target, double[] heldOut, double error) {}
 
     /** {@code memory} is 0 where it is to be chosen. */
-    Search(Excerpt excerpt, List<String> inputs, String driver, int memory) {
+    Search(Excerpt excerpt, List<String> inputs, String driver, int memory, boolean stores) {
         this.excerpt = excerpt;
         int[] all = excerpt.rows();
         int count = Math.min(all.length, MOST_ROWS);
@@ -66,7 +66,8 @@ final class Search {
                 ? new int[] {memory}
                 : IntStream.iterate(longestMemory(excerpt.span(), 0), lags -> lags >= SHORTEST_MEMORY, lags -> lags / 3)
                         .toArray();
-        Optional<Ground.Flows> flows = Ground.fit(excerpt, inputs, driver, targets.get(targets.size() - 1), rows);
+        Optional<Ground.Flows> flows =
+                stores ? Ground.fit(excerpt, inputs, driver, targets.get(targets.size() - 1), rows) : Optional.empty();
         snow = flows.map(Ground.Flows::snow).orElse("");
         for (int lags : flows.isEmpty() ? memories : new int[] {tryStores(inputs, driver, flows.get(), memories)}) {
             Signals signals = excerpt.signals().fork();
