@@ -92,10 +92,14 @@ class InstallIT {
         assertThat(accents.succeeded().out()).contains("débit peaks", "résultats");
         assertThat(accents.err()).isEmpty();
         // The top archive is ours. Under a path with a blank, Java 17 puts only its own classes into it.
-        assertThat(Files.readAllLines(elsewhere.resolve("loaded.log")).stream()
+        List<String> loaded = Files.readAllLines(elsewhere.resolve("loaded.log"));
+        assertThat(loaded.stream()
                         .filter(line -> line.endsWith("source: shared objects file (top)"))
                         .count())
-                .isGreaterThan(1000);
+                .as("classes from the archive, against those of Java that it missed")
+                .isGreaterThan(loaded.stream()
+                        .filter(line -> line.contains("source: jrt:/"))
+                        .count());
 
         // A damaged class archive is not used, nor does a cache that cannot be written stop a run.
         String refusal = "lagwise irf absent.csv --x rain --y flow";
@@ -204,6 +208,8 @@ class InstallIT {
                 }
             }
             assertThat(referenced).contains("io/lagwise/shaded/jackson/core/");
+            // SLF4J looks there for bindings of its first version, only to warn of them.
+            referenced.remove("io/lagwise/shaded/slf4j/impl/");
             assertThat(names).containsAll(referenced);
         }
     }
