@@ -117,7 +117,7 @@ public record Member(String name, long offset, boolean deflated, long size, long
         InputStream packed = storage.open(archive, offset);
         Inflater inflater = new Inflater(true);
         InputStream in = deflated ? new InflaterInputStream(packed, inflater, 1 << 16) : packed;
-        return new InputStream() {
+        return new BulkStream() {
             private final CRC32 sum = new CRC32();
             private long left = size;
 
@@ -132,12 +132,6 @@ public record Member(String name, long offset, boolean deflated, long size, long
                     throw new IOException("it is damaged: it does not unpack to what the archive declares");
                 }
                 return read;
-            }
-
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
             }
 
             @Override

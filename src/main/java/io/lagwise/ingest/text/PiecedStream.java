@@ -1,12 +1,12 @@
 package io.lagwise.ingest.text;
 
+import io.lagwise.ingest.files.BulkStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Text that is made piece by piece, as a stream of UTF-8. */
-public abstract class PiecedStream extends InputStream {
+public abstract class PiecedStream extends BulkStream {
     private final java.io.Closeable source;
     private byte[] piece = new byte[0];
     private int position;
@@ -32,12 +32,6 @@ public abstract class PiecedStream extends InputStream {
         System.arraycopy(piece, position, target, offset, count);
         position += count;
         return count;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override
