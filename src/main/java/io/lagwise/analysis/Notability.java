@@ -26,8 +26,13 @@ public record Notability(List<Rule> rules, List<String> fits, String rank) {
      * When a row earns a mark.
      *
      * @param strength the column whose size ranks the rows that have the mark; empty for none
+     * @param urgent whether all those rows are plotted before any other
      */
-    public record Rule(Mark mark, Predicate<Figures> earned, String strength) {}
+    public record Rule(Mark mark, Predicate<Figures> earned, String strength, boolean urgent) {
+        public Rule(Mark mark, Predicate<Figures> earned, String strength) {
+            this(mark, earned, strength, false);
+        }
+    }
 
     /** A row of the stations table. */
     public interface Figures {

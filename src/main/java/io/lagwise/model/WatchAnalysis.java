@@ -34,7 +34,7 @@ record WatchAnalysis(List<Need> needs, @Nullable StationModel stored) implements
 
     @Override
     public List<Field> stationFields() {
-        return List.of(Field.text("state"), Field.whole("events"), Field.time("last_seen"));
+        return List.of(Field.text("state"), Field.whole("events"), Field.time("last_seen"), Field.whole("severity"));
     }
 
     @Override
@@ -111,7 +111,10 @@ record WatchAnalysis(List<Need> needs, @Nullable StationModel stored) implements
 
     private static void report(List<Event> events, TimeAxis axis, Findings findings) {
         events.forEach(event -> event.addTo(findings.rows(Event.TABLE), axis));
-        findings.station().set("state", events.isEmpty() ? "quiet" : "alert").set("events", events.size());
+        findings.station()
+                .set("state", events.isEmpty() ? "quiet" : "alert")
+                .set("events", events.size())
+                .set("severity", Event.gravest(events).map(Event::severity).orElse(0));
         findings.station().summarise(Event.sentence(events));
     }
 
@@ -137,6 +140,6 @@ record WatchAnalysis(List<Need> needs, @Nullable StationModel stored) implements
     @Override
     public Notability notability() {
         return new Notability(
-                List.of(new Notability.Rule(Mark.ALERT, row -> row.number("events") > 0, "events")), List.of());
+                List.of(new Notability.Rule(Mark.ALERT, row -> row.number("events") > 0, "severity", true)), List.of());
     }
 }

@@ -40,8 +40,8 @@ public final class StationRanking {
     }
 
     /**
-     * The positions of the rows to plot, the most notable first. Each kind of mark takes its turn, and so do the
-     * poorest fits and an even sample of the network, so that a thousand dead stations hide nothing else.
+     * The positions of the rows to plot, the most notable first. After the urgent, each kind of mark takes its turn, and
+     * so do the poorest fits and an even sample, so that a thousand dead stations hide nothing else.
      */
     public List<Integer> notable(int limit) {
         List<Entry> done = ranked.stream()
@@ -63,6 +63,11 @@ public final class StationRanking {
         }
         queues.add(evenSample(done));
         Set<Integer> chosen = new LinkedHashSet<>();
+        notability.rules().stream()
+                .filter(Notability.Rule::urgent)
+                .flatMap(rule -> queues.get(rule.mark().ordinal()).stream())
+                .limit(limit)
+                .forEach(entry -> chosen.add(entry.row));
         for (int turn = 0; turn < done.size() && chosen.size() < limit; turn++) {
             for (List<Entry> queue : queues) {
                 if (turn < queue.size() && chosen.size() < limit) {

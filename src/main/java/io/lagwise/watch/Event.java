@@ -50,12 +50,14 @@ public record Event(String column, Kind kind, long start, long end, boolean last
         return new Wording(axis, start).absent(output, start, end, true);
     }
 
+    /** From 1 for a spike that is over, through the kinds, to 8 for values that are still missing. */
+    public int severity() {
+        return (lasting ? 2 : 1) * Kind.values().length - kind.ordinal();
+    }
+
     /** One that still lasts comes first, then the gravest kind, then the latest. */
     public static Optional<Event> gravest(List<Event> events) {
-        return events.stream()
-                .min(Comparator.comparing((Event event) -> !event.lasting())
-                        .thenComparing(Event::kind)
-                        .thenComparingLong(event -> -event.end()));
+        return events.stream().max(Comparator.comparingInt(Event::severity).thenComparingLong(Event::end));
     }
 
     /** The gravest in words, and how many others there are; empty for none. */

@@ -23,6 +23,7 @@ const MEANINGS = {
   memory: "How many steps back the inputs matter",
   steps_filled: "The steps without an observation that were estimated",
   events: "How many events were found",
+  severity: "That of the gravest event: 1 to 4 for a spike, shift, stuck or missing value that is over, and 5 to 8 while it lasts",
   last_seen: "The time of the last value of the output",
   rows: "The time steps that the fit could use",
   n_eff: "The rows that the fit is worth, given its weights",

@@ -82,6 +82,7 @@ class WatchCommandTest {
         assertThat(events.texts("end")).containsOnly("");
         Csv stations = Csv.read(out, "stations");
         assertThat(stations.texts("state")).containsExactly("quiet", "alert", "alert", "alert");
+        assertThat(stations.texts("severity")).containsExactly("0", "6", "8", "8");
         assertThat(stations.texts("last_seen")).endsWith("2024-12-31T00:00:00Z", "2024-09-30T00:00:00Z", "");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lagwise.analysis.ColumnNames;
 import io.lagwise.analysis.Field;
 import io.lagwise.analysis.Mark;
+import io.lagwise.analysis.Notability;
 import io.lagwise.analysis.Rows;
 import io.lagwise.analysis.Table;
 import io.lagwise.noise.NoiseAnalysis;
@@ -43,6 +44,22 @@ class StationRankingTest {
                         .max(Comparator.comparingDouble(entry -> entry.number("drifting_effect")))
                         .orElseThrow()
                         .row());
+    }
+
+    @Test
+    void urgentStationsTakeEveryPlaceAndTheGravestComeFirst() {
+        Table table = Table.of("stations", Field.text("station"), Field.text("message"), Field.whole("severity"));
+        Rows rows = new Rows(table);
+        for (int row = 0; row < 90; row++) {
+            rows.add("s" + row, "a warning", row % 9);
+        }
+        Notability.Rule alert = new Notability.Rule(Mark.ALERT, row -> row.number("severity") > 0, "severity", true);
+        StationRanking ranking = new StationRanking(table, rows, new Notability(List.of(alert), List.of()));
+        assertThat(ranking.notable(30)).hasSize(30).allMatch(row -> row % 9 >= 6);
+        assertThat(ranking.notable(85))
+                .hasSize(85)
+                .filteredOn(row -> row % 9 > 0)
+                .hasSize(80);
     }
 
     @Test
