@@ -3,6 +3,7 @@ package io.lagwise;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagwise.testing.Call;
+import io.lagwise.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ class DocsTest {
     private static final Map<String, String> RUN_ELSEWHERE = Map.of(
             "mvn", ".ci/run",
             "pip", "src/test/python/test_install.py",
+            "spark-submit --jars postgresql.jar", "src/test/java/io/lagwise/cluster/TablesIT.java",
             "spark-submit target/lagwise.jar", "src/test/java/io/lagwise/cli/SubmitIT.java");
 
     static Stream<Path> pages() throws IOException {
@@ -93,6 +95,24 @@ class DocsTest {
                                 assertThat(Path.of(runner.getValue())).content().contains(runner.getKey()));
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyBlockIsOfAKindThatIsTestedAndEveryBenchmarkExists(Path page) throws IOException {
+        String text = Files.readString(page);
+        assertThat(Pattern.compile("```(.*)\n(?s:.*?)```")
+                        .matcher(text)
+                        .results()
+                        .map(block -> block.group(1)))
+                .isSubsetOf("sh", "java", "python", "yaml");
+        assertThat(Pattern.compile("\\./benchmark ([a-z-]+)").matcher(text).results())
+                .map(call -> call.group(1).replace("-", "") + "benchmark.java")
+                .isSubsetOf(Stream.concat(
+                                Folders.names(Path.of("src/test/java/io/lagwise/bench")).stream()
+                                        .map(name -> name.toLowerCase(Locale.ROOT)),
+                                Stream.of("listbenchmark.java"))
+                        .toList());
     }
 
     @Test

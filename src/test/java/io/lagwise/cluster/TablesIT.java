@@ -134,6 +134,20 @@ class TablesIT {
     }
 
     @Test
+    void theManualsExampleRuns() throws IOException {
+        String example = Files.readString(Path.of("docs/operating.md"))
+                .replaceFirst("(?s).*spark-submit --jars postgresql.jar(.*?)```.*", "$1")
+                .replace("HOST/DATABASE", postgres.address(Postgres.PASSWORD));
+        List<String> words = List.of(example.replace("\\\n", " ").strip().split("\\s+"));
+        int jar = words.indexOf("lagwise.jar");
+        submit(4, "postgresql", words.subList(0, jar), words.subList(jar + 1, words.size()))
+                .succeeded();
+        Path expected = work.resolve("last days");
+        Call.on("inspect", work.resolve("recent.csv"), expected, "--from -30d").succeeded();
+        Csv.read(work.resolve("results"), "columns").assertCloseTo(Csv.read(expected, "columns"), 1e-9);
+    }
+
+    @Test
     void aWrongPasswordIsRefusedAndNotShown() throws IOException {
         Call call = submit(
                 4,

@@ -8,30 +8,18 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/**
- * Prints the simulated accuracy tables of docs/comparison.md. Name the studies as arguments: methods, orders, thinned, errors.
- */
+/** The simulated accuracy tables of docs/comparison.md. */
 public final class PulseStudy {
     /** The power of the amplitudes and the noise, in each column of experiment 1. */
     static final double[][] EXPERIMENT_ONE = {{40, 0}, {9, 0}, {4, 0}, {1, 0}, {9, 0.01}, {9, 0.05}, {9, 0.1}};
 
     private PulseStudy() {}
 
-    public static void main(String[] arguments) {
-        List<String> studies =
-                arguments.length == 0 ? List.of("methods", "orders", "thinned", "errors") : List.of(arguments);
-        if (studies.contains("methods")) {
-            methods();
-        }
-        if (studies.contains("orders")) {
-            orders();
-        }
-        if (studies.contains("thinned")) {
-            thinned();
-        }
-        if (studies.contains("errors")) {
-            errors();
-        }
+    public static void printTables() {
+        methods();
+        orders();
+        thinned();
+        errors();
     }
 
     private static void errors() {

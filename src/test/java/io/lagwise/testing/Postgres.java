@@ -75,9 +75,12 @@ public final class Postgres implements AutoCloseable {
         return List.of(
                 "--conf", key + "=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog",
                 "--conf", key + ".driver=org.postgresql.Driver",
-                "--conf",
-                        key + ".url=jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=reader&password="
-                                + password);
+                "--conf", key + ".url=jdbc:postgresql://" + address(password));
+    }
+
+    /** The host, the database and the login, as a JDBC URL has them. */
+    public String address(String password) {
+        return "127.0.0.1:" + port + "/postgres?user=reader&password=" + password;
     }
 
     public String log() {
