@@ -169,8 +169,10 @@ final class GridChoice {
         survey.held().forEach((source, columns) -> {
             Rhythm rhythm = files.getOrDefault(source, pooled);
             // Moving stamps undoes jitter. Where they are exact, one that is near a step is another reading.
+            // Nor may a monthly reading move by days, where the user asks for days.
             boolean moves = rhythm.regular()
                     && rhythm.intervals() >= TELLING
+                    && Lattice.TOLERANCE * rhythm.lattice().step() <= bins.step() / 2
                     && (rhythm.exact() < Rhythm.ENOUGH
                             || rhythm.shortest()
                                     > 2 * Lattice.TOLERANCE * rhythm.lattice().step());

@@ -15,6 +15,7 @@ import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.NumberStyle;
 import io.lagwise.ingest.time.TimePlan;
 import io.lagwise.parallel.Partitioned;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -180,8 +182,13 @@ final class DataSet implements Source {
     }
 
     @Override
-    public Optional<Division> division() {
-        return inputs.stream().flatMap(input -> input.division().stream()).findFirst();
+    public Optional<Division> division(Supplier<Selection> rows) {
+        return inputs.stream().flatMap(input -> input.division(rows).stream()).findFirst();
+    }
+
+    @Override
+    public ZoneId zone() {
+        return options.zone();
     }
 
     @Override
@@ -235,6 +242,8 @@ final class DataSet implements Source {
                 held.add(Arrays.stream(series).mapToObj(needs::get).toList());
             }
             note(source, stations, all);
+            input.division(() -> rows)
+                    .ifPresent(division -> all.add("series_mixed", input.name(), division.advice(), 1, ""));
             if (input instanceof TextTable table) {
                 requireUnambiguous(table, demand);
                 files.add(new TextReader.Stretch(table, demand, 0, 0, Long.MAX_VALUE));
@@ -265,7 +274,6 @@ final class DataSet implements Source {
                 "it names no station, so its rows hold for every station",
                 stations && !hasStation(source) && shape.group().isEmpty() ? 1 : 0,
                 "");
-        input.division().ifPresent(division -> all.add("series_mixed", input.name(), division.advice(), 1, ""));
         Names.noteAlike(shape.keys().isEmpty() ? List.of() : shape.variables(), "variables_alike", input.name(), all);
         if (!shape.wide().isEmpty()) {
             Set<String> read = Set.copyOf(shape.stations());

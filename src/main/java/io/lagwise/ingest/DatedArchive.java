@@ -5,10 +5,12 @@ import io.lagwise.analysis.Need;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.files.DateRange;
 import io.lagwise.ingest.layout.Division;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Folders named by date, of which only those of a period, and the newest, have been opened. More are opened if a
@@ -36,8 +38,13 @@ final class DatedArchive implements Source {
     }
 
     @Override
-    public Optional<Division> division() {
-        return opened.division();
+    public Optional<Division> division(Supplier<Selection> rows) {
+        return opened.division(rows);
+    }
+
+    @Override
+    public ZoneId zone() {
+        return opened.zone();
     }
 
     @Override

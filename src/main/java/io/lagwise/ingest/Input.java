@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** One file, or one DataFrame, of a data set. */
 public interface Input {
@@ -34,8 +35,12 @@ public interface Input {
     /** The variables that these columns name in a long table, each with whether it holds numbers. */
     Map<String, Boolean> variables(List<String> keys);
 
-    /** The columns that divide the rows into series, if the options name none of them. */
-    Optional<Division> division();
+    /**
+     * The columns that divide the rows into series, if the options name none of them.
+     *
+     * @param rows those to judge by, for an input that can leave out the others
+     */
+    Optional<Division> division(Supplier<Selection> rows);
 
     /** A table that its engine reads. */
     interface SelfReading extends Input {

@@ -13,9 +13,11 @@ import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.shape.Load;
 import io.lagwise.ingest.text.Shown;
 import io.lagwise.parallel.Partitioned;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** Data whose columns are known, and which can be read for some of them. */
 public interface Source extends DataOutline {
@@ -33,16 +35,19 @@ public interface Source extends DataOutline {
     Reading read(List<Need> needs, Selection wanted);
 
     /** The first table whose rows are of several series that the options do not keep apart. */
-    Optional<Division> division();
+    Optional<Division> division(Supplier<Selection> rows);
 
     /** Refuses such a table. With a rule for duplicates the user has chosen to mix its series, and is only warned. */
-    default void requireUnmixed(GridOptions grid) {
+    default void requireUnmixed(GridOptions grid, Supplier<Selection> rows) {
         if (grid.duplicates() == GridOptions.Duplicates.FAIL) {
-            division().ifPresent(division -> {
+            division(rows).ifPresent(division -> {
                 throw division.refusal();
             });
         }
     }
+
+    /** That of times which state none. */
+    ZoneId zone();
 
     /** Whether any input can leave out rows. */
     boolean selective();

@@ -1,5 +1,6 @@
 package io.lagwise.ingest;
 
+import io.lagwise.grid.Selection;
 import io.lagwise.ingest.files.DataFile;
 import io.lagwise.ingest.layout.Division;
 import io.lagwise.ingest.layout.HeadedRows;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -175,7 +177,7 @@ record TextTable(
     }
 
     @Override
-    public Optional<Division> division() {
+    public Optional<Division> division(Supplier<Selection> rows) {
         return Optional.ofNullable(divided);
     }
 

@@ -61,7 +61,7 @@ public final class Pipeline {
                 context.engine()
                         .heaps()
                         .admit(request.analysis(), request.schedule().execution());
-                return new Planned(step, source, options.zone(), request, maker);
+                return new Planned(step, source, request, maker);
             }));
         }
     }
@@ -225,14 +225,13 @@ public final class Pipeline {
     private record Planned(
             Step step,
             Source source,
-            ZoneId zone,
             Step.Request request,
             @Nullable Planned maker) {
         /** Models that are not fitted yet may need any warm-up. */
         WantedRows wanted() {
             return maker != null
                     ? WantedRows.ALL
-                    : step.located(() -> WantedRows.of(source, zone, request.grid(), request.schedule()));
+                    : step.located(() -> WantedRows.of(source, request.grid(), request.schedule()));
         }
 
         Analysis analysis() {

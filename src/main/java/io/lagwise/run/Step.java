@@ -45,7 +45,9 @@ public record Step(
     public Request request(Source source, GridOptions grid, Schedule schedule, @Nullable Models models) {
         GridOptions gridding = GridKeys.apply(
                 models == null ? arguments : models.completing(arguments, source), grid, source.columns());
-        source.requireUnmixed(gridding);
+        Schedule running = ExecutionKeys.apply(arguments, schedule);
+        source.requireUnmixed(
+                gridding, () -> WantedRows.of(source, gridding, running).selection());
         DataOutline outline = gridding.outline(source);
         List<Need> modelled = models == null ? List.of() : models.needs(outline.columns());
         Invocation call = new Invocation(
@@ -57,7 +59,6 @@ public record Step(
                 modelled,
                 Secrets.hiddenInUris(arguments.get(RunKeys.OUT)),
                 arguments.get(RunKeys.SEED));
-        Schedule running = ExecutionKeys.apply(arguments, schedule);
         return new Request(
                 call,
                 PerStepAnalysis.of(method, call),

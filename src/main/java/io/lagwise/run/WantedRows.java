@@ -3,7 +3,6 @@ package io.lagwise.run;
 import io.lagwise.grid.GridOptions;
 import io.lagwise.grid.Selection;
 import io.lagwise.ingest.Source;
-import java.time.ZoneId;
 
 /**
  * What analyses ask of a reading.
@@ -15,7 +14,7 @@ public record WantedRows(Selection selection, double lastTime) {
     public static final WantedRows ALL = new WantedRows(Selection.ALL, Double.NEGATIVE_INFINITY);
 
     /** The period and the stations of one analysis. */
-    public static WantedRows of(Source source, ZoneId zone, GridOptions grid, Schedule schedule) {
+    public static WantedRows of(Source source, GridOptions grid, Schedule schedule) {
         if (!source.selective()) {
             return new WantedRows(Selection.ALL.withStations(schedule.only()), ALL.lastTime);
         }
@@ -24,7 +23,8 @@ public record WantedRows(Selection selection, double lastTime) {
         // The last time is that of any station, so all must be read to find it.
         return back && !Double.isFinite(last)
                 ? ALL
-                : new WantedRows(grid.selection(source.calendar(), zone, last).withStations(schedule.only()), last);
+                : new WantedRows(
+                        grid.selection(source.calendar(), source.zone(), last).withStations(schedule.only()), last);
     }
 
     WantedRows union(WantedRows other) {

@@ -206,17 +206,14 @@ public final class Lagwise {
             @Nullable Models models,
             Arguments arguments,
             List<Option<?>> options) {
-        source.requireUnmixed(gridding);
+        WantedRows wanted = WantedRows.of(source, gridding, schedule);
+        source.requireUnmixed(gridding, wanted::selection);
         gridding.requireColumns(source.columns());
         SparkSession spark = readings.sparkSession();
         Context context = Context.silent(SparkEngine.in(spark));
         List<Need> needs = gridding.derivation(source, analysis.needs()).reads();
         try (Network network = Network.read(
-                context,
-                source,
-                needs,
-                StationList.read(read, context.engine().storage()),
-                WantedRows.of(source, read.zone(), gridding, schedule))) {
+                context, source, needs, StationList.read(read, context.engine().storage()), wanted)) {
             return new Results(
                     spark,
                     network.analyse(analysis, gridding, schedule, models, !arguments.get(RunKeys.NO_REPORT)),

@@ -10,6 +10,7 @@ import io.lagwise.grid.GridOptions;
 import io.lagwise.grid.Gridded;
 import io.lagwise.grid.Notes;
 import io.lagwise.grid.Rules;
+import io.lagwise.grid.Selection;
 import io.lagwise.series.TimeAxis;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -44,7 +45,7 @@ class NetworkFormsTest {
     private static Map<String, String> grids(List<Path> files, ReadOptions options, long stretch) {
         LocalEngine engine = new LocalEngine(Long.MAX_VALUE);
         Source source = DataFiles.open(files.stream().map(Path::toString).toList(), options, engine, stretch);
-        assertThat(source.division()).isEmpty();
+        assertThat(source.division(() -> Selection.ALL)).isEmpty();
         Source.Reading reading =
                 source.read(VARIABLES.stream().map(Need::number).toList());
         Map<String, String> grids = new TreeMap<>();

@@ -325,6 +325,13 @@ class ShapesTest {
         inspect(file("b.csv", "YEAR,MONTH" + days, "2021,%1$d" + ",1.5".repeat(31)))
                 .call()
                 .refused("a month on each line");
+        for (String months : List.of(
+                "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec",
+                "Okt,Nov,Dez,Jan,Feb,März,Apr,Mai,Juni,Juli,Aug,Sept")) {
+            inspect(file("d.csv", "year," + months + ",total", "20%1$02d" + ",1.5".repeat(13)))
+                    .call()
+                    .refused("a year on each line");
+        }
         inspect(file("c.csv", "station,date,v", "a," + DAY + ",1", "," + DAY + ",2", "," + DAY + ",3"))
                 .call()
                 .refused("24 of its 36 lines", "no station");
@@ -407,6 +414,38 @@ class ShapesTest {
         assertThat(sums(Lagwise.of(days).run("inspect", Map.of("wide", "v")))).containsExactly("a v 66.0", "b v 30.0");
         assertThatThrownBy(() -> Lagwise.of(stacked).run("inspect", Map.of()))
                 .hasMessageContaining("add --variable parameter --value value");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 17})
+    void aLongTableInParquetIsToldByItsRowsUnderAnyNames(int secondsApart) throws IOException {
+        Path data = folder.resolve("long");
+        SharedSpark.session()
+                .range(0, 4000, 1, 2)
+                .selectExpr(
+                        "'s' as station",
+                        "timestamp_seconds(1614556800 + id % 2000 * 3600 + id div 2000 * " + secondsApart + ") as time",
+                        "if(id < 2000, 'pluie', 'debit') as grandeur",
+                        "'Loire' as fleuve",
+                        "if(id < 2000, 0.5d, 2.25d) as mesure")
+                .write()
+                .parquet(data.toString());
+        assertThat(cured(data, "--step", "1h")).containsExactly("s debit 2000 4500", "s pluie 2000 1000");
+        assertThat(inspect(data, "--from", "2021-04", "--only", "s").proposed())
+                .containsExactly("--variable", "grandeur", "--value", "mesure");
+    }
+
+    @Test
+    void wordsThatDescribeTheRowsOfADataFrameDivideNothing() {
+        Dataset<Row> rows = SharedSpark.session()
+                .range(2000)
+                .selectExpr(
+                        "concat('s', id % 2) as station",
+                        "timestamp_seconds(1614556800 + id div 2 * 3600) as time",
+                        "if(id % 2 = 0, 'Loire', 'Cher') as river",
+                        "if(hash(id) % 3 = 0, 'wet', 'dry') as sky",
+                        "0.5d as level");
+        assertThat(sums(Lagwise.of(rows).run("inspect", Map.of()))).containsExactly("s0 level 500.0", "s1 level 500.0");
     }
 
     private static List<String> sums(Results results) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -18,8 +19,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /** Finds the series in a DataFrame's rows: the variables of a long table, and columns that divide the rows. */
-record FrameSeries(FrameTable table, Dataset<Row> frame, ReadOptions options) {
-    Map<String, Boolean> variables(List<String> keys) {
+record FrameSeries(FrameTable table, ReadOptions options) {
+    Map<String, Boolean> variables(Dataset<Row> frame, List<String> keys) {
         int[] positions = IntStream.range(0, keys.size()).toArray();
         Map<String, Boolean> found = new TreeMap<>();
         frame.select(keys.stream()
@@ -37,43 +38,52 @@ record FrameSeries(FrameTable table, Dataset<Row> frame, ReadOptions options) {
         return found;
     }
 
-    /** It costs a pass over the table, so only one is searched whose names make it likely. */
-    Optional<Division> division() {
+    /** The search costs a pass over the rows, so it is made only where the schema and the first rows leave a suspect. */
+    Optional<Division> division(Supplier<Dataset<Row>> rows) {
         List<String> names = table.allColumns();
         Roles roles = table.roles();
         List<String> given = Shape.keys(names, options);
-        List<String> open = table.valueColumns().stream()
+        List<String> keys = table.valueColumns().stream()
                 .filter(own -> !given.contains(own) && !own.equalsIgnoreCase(options.sharedBy()))
+                .filter(own -> table.isText(names.indexOf(own))
+                        ? !Dividers.namedAsFlag(own)
+                        : Dividers.namedAsKey(own) && !table.isFraction(names.indexOf(own)))
                 .toList();
-        List<String> keys = open.stream()
-                .filter(own -> Dividers.namedAsKey(own) && !table.isFraction(names.indexOf(own)))
-                .toList();
-        Optional<String> named = Dividers.namedAsVariables(keys, options);
-        boolean likely =
-                roles.station() < 0 || open.stream().anyMatch(Shape.VALUE.asMatchPredicate()) || named.isPresent();
-        if (!likely
-                || keys.isEmpty()
+        if (keys.isEmpty()
                 || Shape.neverLong(options)
                 || !Shape.wide(table.name(), options).isEmpty()) {
             return Optional.empty();
         }
-        Column[] moment = Stream.concat(Stream.of(roles.station()), roles.time().columns().stream())
-                .filter(column -> column >= 0)
-                .map(FrameTable::column)
-                .toArray(Column[]::new);
-        List<List<String>> first = table.sample();
-        List<List<String>> spread = moment.length == 0
-                ? first
-                : table.texts(frame.orderBy(functions.xxhash64(moment)).limit(FrameTable.SAMPLE_ROWS));
+        Dataset<Row> frame = rows.get();
+        List<List<String>> first = table.texts(frame);
+        if (!new Dividers(table.name(), names, roles, options, first, first).suspects(keys)) {
+            return Optional.empty();
+        }
         return new Dividers(
                         table.name(),
                         names,
                         roles,
                         options,
                         first,
-                        Stream.concat(first.stream(), spread.stream()).toList())
-                .find(named.filter(key ->
-                                given.isEmpty() && variables(List.of(key)).size() > 1)
+                        first.size() < FrameTable.SAMPLE_ROWS ? first : spread(frame))
+                .find(Dividers.namedAsVariables(keys, options)
+                        .filter(key -> given.isEmpty()
+                                && variables(frame, List.of(key)).size() > 1)
                         .orElse(""));
+    }
+
+    /** In the table's order, the rows of the stations and times with the lowest hashes. */
+    private List<List<String>> spread(Dataset<Row> frame) {
+        Column[] moment = Stream.concat(Stream.of(table.roles().station()), table.roles().time().columns().stream())
+                .filter(column -> column >= 0)
+                .map(FrameTable::column)
+                .toArray(Column[]::new);
+        return table.texts(
+                moment.length == 0
+                        ? frame
+                        : frame.withColumn("place", functions.monotonically_increasing_id())
+                                .orderBy(functions.xxhash64(moment))
+                                .limit(FrameTable.SAMPLE_ROWS)
+                                .orderBy("place"));
     }
 }

@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -99,7 +100,7 @@ final class FrameTable implements Input.SelfReading {
                 || types.get(column).typeName().equals("date");
     }
 
-    private boolean isText(int column) {
+    boolean isText(int column) {
         return types.get(column).typeName().matches("(string|char|varchar).*");
     }
 
@@ -241,25 +242,30 @@ final class FrameTable implements Input.SelfReading {
 
     @Override
     public Partitioned<Load> read(Demand demand, Selection rows) {
+        return read(selected(rows), demand);
+    }
+
+    private Dataset<Row> selected(Selection rows) {
         // A table may store an id with its accents apart.
         List<String> stations = rows.stations().stream()
                 .flatMap(id -> Stream.of(id, Normalizer.normalize(id, Normalizer.Form.NFD)))
                 .distinct()
                 .toList();
         Column kept = filter.period(rows).and(filter.stations(stations));
-        return read(
-                frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept), demand);
+        return frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept);
     }
 
     @Override
     public Map<String, Boolean> variables(List<String> keys) {
-        return new FrameSeries(this, frame, options).variables(keys);
+        return new FrameSeries(this, options).variables(frame, keys);
     }
 
     @Override
-    public Optional<Division> division() {
+    public Optional<Division> division(Supplier<Selection> rows) {
         if (!searched) {
-            division = new FrameSeries(this, frame, options).division().orElse(null);
+            division = new FrameSeries(this, options)
+                    .division(() -> selected(rows.get()))
+                    .orElse(null);
             searched = true;
         }
         return Optional.ofNullable(division);

@@ -86,7 +86,12 @@ public final class Dividers {
 
     /** Whether the name is that of a column that tells series apart. */
     public static boolean namedAsKey(String name) {
-        return rank(name) < 3 && !FLAG.matcher(name).matches();
+        return rank(name) < 3 && !namedAsFlag(name);
+    }
+
+    /** Whether the name is that of a column that only describes its row. */
+    public static boolean namedAsFlag(String name) {
+        return FLAG.matcher(name).matches();
     }
 
     private static int rank(String name) {
@@ -124,7 +129,7 @@ public final class Dividers {
 
     /** The columns of words or whole numbers that are not named as flags or values are, the likeliest first. */
     List<Integer> candidates() {
-        return others().filter(column -> !FLAG.matcher(names.get(column)).matches()
+        return others().filter(column -> !namedAsFlag(names.get(column))
                         && (namedAsKey(names.get(column))
                                 || !Shape.VALUE.matcher(names.get(column)).matches()))
                 .filter(column -> options.value().stream().noneMatch(names.get(column)::equalsIgnoreCase))
@@ -136,6 +141,14 @@ public final class Dividers {
                 .sorted(Comparator.comparing((Integer column) -> rank(names.get(column)))
                         .thenComparing(this::holdsNumbers))
                 .toList();
+    }
+
+    /** Whether one of these columns is a candidate that holds words, or is named as a key. */
+    public boolean suspects(List<String> columns) {
+        return candidates().stream()
+                .filter(column -> columns.contains(names.get(column)))
+                .anyMatch(column -> namedAsKey(names.get(column))
+                        || (cells(column).findAny().isPresent() && !holdsNumbers(column)));
     }
 
     /** {@code named} is a column of {@link #namedAsVariables} that is known to have several values, or nothing. */
@@ -153,7 +166,7 @@ public final class Dividers {
         List<Integer> measured = others().filter(column -> !found.contains(column)
                         && holdsNumbers(column)
                         && !namedAsKey(names.get(column))
-                        && !FLAG.matcher(names.get(column)).matches())
+                        && !namedAsFlag(names.get(column)))
                 .toList();
         return found.isEmpty() || measured.isEmpty() ? Optional.empty() : Optional.of(division(found, measured));
     }

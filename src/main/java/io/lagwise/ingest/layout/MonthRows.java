@@ -4,6 +4,7 @@ import io.lagwise.fault.UsageException;
 import io.lagwise.ingest.ReadOptions;
 import io.lagwise.ingest.shape.Shape;
 import io.lagwise.ingest.text.Shown;
+import io.lagwise.ingest.time.CalendarWords;
 import io.lagwise.ingest.time.CellKind;
 import io.lagwise.ingest.time.TimeNames;
 import io.lagwise.ingest.time.TimePlan;
@@ -11,15 +12,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Recognises tables with a month on each line and a column for each day, whose columns are no variables. */
+/** Recognises tables with a month on each line and a column for each day, or a year and its months, whose columns are no variables. */
 public final class MonthRows {
     private static final int DAYS = 31;
+    private static final int MONTHS = 12;
 
     private MonthRows() {}
 
@@ -38,18 +41,36 @@ public final class MonthRows {
                 : numberedAsDays(values)
                         && (!time.isEmpty()
                                 || values.stream().anyMatch(name -> TimeNames.isPart(name, TimePlan.Role.MONTH)));
-        if (noDays
-                && byDay
-                && options.time().isEmpty()
-                && Shape.wide(outline.file().name(), options).isEmpty()) {
+        if (!options.time().isEmpty()
+                || !Shape.wide(outline.file().name(), options).isEmpty()) {
+            return;
+        }
+        if (noDays && byDay) {
             throw refusal(outline.file().name());
+        }
+        if (noDays && values.size() >= MONTHS && namedAsMonths(values)) {
+            throw refusal(outline.file().name(), "year", "month");
         }
     }
 
+    private static boolean namedAsMonths(List<String> names) {
+        return names.stream()
+                        .map(name -> CalendarWords.month(
+                                name.toLowerCase(Locale.ROOT).replace(".", "")))
+                        .filter(month -> month > 0)
+                        .distinct()
+                        .count()
+                == MONTHS;
+    }
+
     private static UsageException refusal(String file) {
-        return new UsageException(
-                file
-                        + " seems to hold a month on each line, with a column for each day. That layout cannot be read: export it with one row for each day. If the columns are variables or stations, give --time or --wide");
+        return refusal(file, "month", "day");
+    }
+
+    private static UsageException refusal(String file, String line, String column) {
+        return new UsageException(file + " seems to hold a " + line + " on each line, with a column for each " + column
+                + ". That layout cannot be read: export it with one row for each " + column
+                + ". If the columns are variables or stations, give --time or --wide");
     }
 
     /** Refuses long rows with no header and no time that all hold a year and month at one place near their start. */

@@ -54,6 +54,16 @@ public final class TableFinder {
             return (double) body.score() * (dialect.blanks() ? 0.8 : 1) * (body.filled > 1 ? 1 : 0.9);
         }
 
+        /** Such a table stands even if its stamps, in a form that is not known, hold most of its digits. */
+        boolean namesItsTime() {
+            return header != null
+                    && !dialect.blanks()
+                    && body.filled > 1
+                    && header.names().size() == body.filled
+                    && header.names().stream().anyMatch(TimeNames::isTime)
+                    && 2 * body.rows.size() > lines.size();
+        }
+
         boolean named() {
             return header != null
                     && body.hasNumbers()
@@ -137,7 +147,7 @@ public final class TableFinder {
             throw tooWide;
         }
         return candidates.stream()
-                .filter(candidate -> candidate.score() >= 0.55 * most)
+                .filter(candidate -> candidate.score() >= 0.55 * most || candidate.namesItsTime())
                 .max(Comparator.comparing(Candidate::named)
                         .thenComparing(candidate -> candidate.named() && candidate.body().filled > 1)
                         .thenComparingDouble(Candidate::score));

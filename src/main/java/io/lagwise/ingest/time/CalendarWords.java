@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The names of months and weekdays, in the languages that data is mostly published in. */
-final class CalendarWords {
+public final class CalendarWords {
     private static final List<String> LANGUAGES = List.of(
             "en", "de", "de-AT", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "fi", "pl", "cs", "tr", "ru", "hu",
             "ro", "id");
@@ -30,7 +30,7 @@ final class CalendarWords {
     private CalendarWords() {}
 
     /** From 1 to 12, or 0 if the word, in lower case, is no month. */
-    static int month(String word) {
+    public static int month(String word) {
         for (int month = 0; month < 12 && word.length() >= 3; month++) {
             if (ENGLISH.get(month).startsWith(word)) {
                 return month + 1;

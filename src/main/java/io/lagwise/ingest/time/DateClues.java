@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The distinct dates of a file whose order or century their form leaves open. Clues merge. */
@@ -80,9 +81,11 @@ public final class DateClues implements Serializable {
         if (valid.isEmpty()) {
             throw new UsageException(file
                     + (given != null
-                            ? ": not all of its dates exist when read " + given.words + ", as --time-format says"
-                            : ": no one order of day, month and year fits all of its dates, so they cannot be trusted. Export them in one form, or give the form to read with --time-format")
-                    + "; one of them is '" + example + "'");
+                            ? ": not all of its dates exist when read " + given.words + ", as --time-format says: "
+                                    + misfit(given)
+                            : ": no one order of day, month and year fits all of its dates, so they cannot be trusted: "
+                                    + misfit(DateOrder.DMY) + ", and " + misfit(DateOrder.MDY)
+                                    + ". Export them in one form"));
         }
         Map<Choice, Long> gaps = new HashMap<>();
         valid.forEach((choice, days) ->
@@ -93,6 +96,16 @@ public final class DateClues implements Serializable {
                 .toList();
         boolean alike = best.stream().allMatch(choice -> Arrays.equals(valid.get(choice), valid.get(best.get(0))));
         return alike || namedMonths ? Optional.of(best.get(0)) : Optional.empty();
+    }
+
+    /** Names a date that does not exist in this order. */
+    private String misfit(DateOrder order) {
+        Choice choice = new Choice(order, lastYear(order));
+        long key = Collections.min(dates.stream()
+                .filter(date -> day(date, choice) == DateOrder.INVALID)
+                .toList());
+        return Arrays.stream(parts(key)).mapToObj(Integer::toString).collect(Collectors.joining("/")) + " is not "
+                + order.words;
     }
 
     public UsageException ambiguity(String file) {
