@@ -47,6 +47,17 @@ final class Library {
         panels[product / PANEL][row * PANEL + product % PANEL] = value;
     }
 
+    /** The sum of each product, over each run of so many rows. */
+    double[][] sumsOfChunks(int rows) {
+        double[][] sums = new double[(size + rows - 1) / rows][panels.length * PANEL];
+        for (int panel = 0; panel < panels.length; panel++) {
+            for (int i = 0; i < size * PANEL; i++) {
+                sums[i / PANEL / rows][panel * PANEL + i % PANEL] += panels[panel][i];
+            }
+        }
+        return sums;
+    }
+
     /** The first row at or after a step. */
     int rowFrom(double step) {
         int found = Arrays.binarySearch(steps, step);

@@ -30,11 +30,15 @@ final class Likelihood {
         kept = new TargetTile
                 [Math.min(
                         (scored.size() + TargetTile.SIZE - 1) / TargetTile.SIZE,
-                        KEPT_PAIRS / TargetTile.SIZE / library.size)];
+                        kernels.single() ? 0 : KEPT_PAIRS / TargetTile.SIZE / library.size)];
         for (int t = 0; t < kept.length; t++) {
             kept[t] = new TargetTile(library);
             kept[t].load(scored, t * TargetTile.SIZE);
         }
+    }
+
+    boolean single() {
+        return fits.single();
     }
 
     int libraryRows() {

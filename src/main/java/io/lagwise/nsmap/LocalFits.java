@@ -23,6 +23,8 @@ final class LocalFits {
     /** Weights that sum to less than this are too near their floor to be trusted. */
     private static final double FAINTEST = 1e-50;
 
+    private static final double FAINTEST_SINGLE = 1e-4;
+
     /** The depth per unit of distance. */
     final double[] distanceRates = new double[SIZE];
 
@@ -52,6 +54,7 @@ final class LocalFits {
     private final TileKernels kernels;
     private final Library library;
     private final double[] sums;
+    private final double[][] unweighted;
     private final NormalEquations equations;
     private final double[] own;
     private final double[] solution;
@@ -64,9 +67,14 @@ final class LocalFits {
         coefficients = new double[library.width * SIZE];
         influences = new double[library.width * SIZE];
         sums = new double[library.panels.length * Library.PANEL * SIZE];
+        unweighted = library.sumsOfChunks(CHUNK);
         equations = new NormalEquations(library.width);
         own = new double[library.width];
         solution = new double[library.width];
+    }
+
+    boolean single() {
+        return kernels.single();
     }
 
     /** Sets the predictions, coefficients and influences of so many leading terms, with each target left out. */
@@ -77,7 +85,7 @@ final class LocalFits {
         weigh(tile, theta, 0);
         faint = false;
         for (int lane = 0; lane < SIZE; lane++) {
-            if (sums[Library.product(0, 0) * SIZE + lane] < FAINTEST) {
+            if (sums[Library.product(0, 0) * SIZE + lane] < (single() ? FAINTEST_SINGLE : FAINTEST)) {
                 nearest[lane] = leastDepth(tile, lane);
                 faint = true;
             }
@@ -143,12 +151,12 @@ final class LocalFits {
         Arrays.fill(sums, 0, panels * Library.PANEL * SIZE, 0);
         for (int from = 0; from < library.size; from += CHUNK) {
             int to = Math.min(library.size, from + CHUNK);
-            if (even) {
-                Arrays.fill(weights, from * SIZE, to * SIZE, 1);
-            } else {
-                kernels.weigh(tile, library, this, from, to);
+            if (even && tile.usesAll(from, to)) {
+                kernels.level(this, from, to);
+                addUnweighted(from / CHUNK, panels * Library.PANEL);
+                continue;
             }
-            tile.exclude(weights, from, to);
+            int first = kernels.weigh(tile, library, this, from, to);
             for (int panel = 0; panel < panels; panel++) {
                 kernels.products()
                         .addTile(
@@ -158,17 +166,24 @@ final class LocalFits {
                                 Library.PANEL,
                                 to - from,
                                 weights,
-                                from,
+                                first,
                                 sums,
                                 panel * Library.PANEL);
             }
         }
     }
 
+    /** Where all weights are 1, every target has the same sums over a chunk. */
+    private void addUnweighted(int chunk, int products) {
+        for (int i = 0; i < products * SIZE; i++) {
+            sums[i] += unweighted[chunk][i / SIZE];
+        }
+    }
+
     /** The depth of a library row in a lane. The kernels round as this does. */
     double depth(TargetTile tile, int row, int lane) {
         double apart = tile.steps[lane] - library.steps[row];
-        return tile.distances[row * SIZE + lane] * distanceRates[lane] + apart * apart * timeRate;
+        return kernels.distance(tile, row * SIZE + lane) * distanceRates[lane] + apart * apart * timeRate;
     }
 
     private double leastDepth(TargetTile tile, int lane) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +29,9 @@ record Problem(
     static final int LIBRARY_SHARE = 4;
 
     private static final int LARGE_LIBRARY = 2000;
+
+    /** Beyond this theta, as in a series with no noise, fits rest on weights that are too small for single precision. */
+    private static final double STEEPEST_SINGLE = 50;
 
     /** Rows by their positions in the columns, and their grid indexes. */
     record Sample(int[] positions, double[] steps) implements Serializable {
@@ -132,25 +136,45 @@ record Problem(
         return Points.of(lags, columns, library.positions, library.steps);
     }
 
-    /** A sample's likelihood is uncertain by far more than the first order of a large library leaves out. */
-    Likelihood likelihood(TileKernels kernels) {
-        return likelihood(kernels, scored.size() < rows && library.size() >= LARGE_LIBRARY);
+    /**
+     * A sample's likelihood is uncertain by far more than is lost to the first order of a large library, or to single
+     * precision. Held parameters may be beyond the range of that.
+     */
+    Likelihood likelihood() {
+        boolean searched = options.theta().isEmpty() && options.delta().isEmpty();
+        return sampled() && searched ? likelihood(TileKernels::forSample, true) : inDoublePrecision();
     }
 
-    Likelihood likelihood(TileKernels kernels, boolean firstOrder) {
+    private Likelihood inDoublePrecision() {
+        return likelihood(products -> TileKernels.BEST, sampled());
+    }
+
+    private boolean sampled() {
+        return scored.size() < rows && library.size() >= LARGE_LIBRARY;
+    }
+
+    Likelihood likelihood(Function<Library, TileKernels> kernels, boolean firstOrder) {
         Points points = libraryPoints();
+        Library products = new Library(points, options.exclusion(), span);
         return new Likelihood(
-                kernels,
-                new Library(points, options.exclusion(), span),
+                kernels.apply(products),
+                products,
                 points.others(lags, columns, scored.positions, scored.steps),
                 firstOrder);
     }
 
     /** Searches these embeddings in one task. */
     ArrayList<Optima> search(List<Integer> embeddings) {
-        Likelihood likelihood = likelihood(TileKernels.BEST);
+        Likelihood likelihood = likelihood();
         ArrayList<Optima> found = new ArrayList<>();
-        embeddings.forEach(embedding -> found.add(Optima.search(likelihood, embedding, options)));
+        for (int embedding : embeddings) {
+            Optima optima = Optima.search(likelihood, embedding, options);
+            double theta = Math.max(optima.steady().theta(), optima.full().theta());
+            found.add(
+                    likelihood.single() && theta > STEEPEST_SINGLE
+                            ? Optima.search(inDoublePrecision(), embedding, options)
+                            : optima);
+        }
         return found;
     }
 

@@ -24,10 +24,7 @@ final class ScalarTileKernels implements TileKernels {
                 tile.distances[row * SIZE + lane] = Math.sqrt(squares);
             }
         }
-    }
-
-    @Override
-    public void total(TargetTile tile) {
+        tile.exclude(tile.distances, 0, library.size);
         Arrays.fill(tile.totals, 0);
         for (int pair = 0; pair < tile.distances.length; pair++) {
             tile.totals[pair % SIZE] += tile.distances[pair];
@@ -35,13 +32,15 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
+    public int weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
         for (int row = from; row < to; row++) {
             for (int lane = 0; lane < SIZE; lane++) {
                 double depth = fits.depth(tile, row, lane) - fits.nearest[lane];
                 fits.weights[row * SIZE + lane] = Math.exp(depth < DEEPEST ? -depth : -DEEPEST);
             }
         }
+        tile.exclude(fits.weights, from, to);
+        return from;
     }
 
     @Override

@@ -55,8 +55,6 @@ final class TargetTile {
         if (measured != leading) {
             measured = leading;
             kernels.measure(this, library, leading);
-            exclude(distances, 0, library.size);
-            kernels.total(this);
         }
     }
 
@@ -67,6 +65,20 @@ final class TargetTile {
                 values[row * SIZE + lane] = 0;
             }
         }
+    }
+
+    /** The same in single precision. */
+    void exclude(float[] values, int from, int to) {
+        for (int lane = 0; lane < SIZE; lane++) {
+            for (int row = Math.max(from, excludedFrom[lane]); row < Math.min(to, excludedTo[lane]); row++) {
+                values[row * SIZE + lane] = 0;
+            }
+        }
+    }
+
+    /** Whether all targets use all of the library rows {@code [from, to)}. The targets ascend. */
+    boolean usesAll(int from, int to) {
+        return to <= excludedFrom[0] || from >= excludedTo[SIZE - 1];
     }
 
     /** One over the mean distance, or 0 where all rows coincide. {@code ownRows} is 1 if the target counts, else 0. */

@@ -44,6 +44,8 @@ final class VectorTileKernels implements TileKernels {
         for (int lane = 0; lane < SIZE; lane += 2 * LANES) {
             measureLanes(tile, library, terms, lane);
         }
+        tile.exclude(tile.distances, 0, library.size);
+        total(tile);
     }
 
     private static void measureLanes(TargetTile tile, Library library, int terms, int lane) {
@@ -62,8 +64,7 @@ final class VectorTileKernels implements TileKernels {
         }
     }
 
-    @Override
-    public void total(TargetTile tile) {
+    private static void total(TargetTile tile) {
         for (int lane = 0; lane < SIZE; lane += 2 * LANES) {
             DoubleVector left = all(0);
             DoubleVector right = all(0);
@@ -77,11 +78,13 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
+    public int weigh(TargetTile tile, Library library, LocalFits fits, int from, int to) {
         for (int lane = 0; lane < SIZE; lane += LANES) {
             setDepths(tile, library, fits, from, to, lane);
         }
         decay(fits.weights, from * SIZE, to * SIZE);
+        tile.exclude(fits.weights, from, to);
+        return from;
     }
 
     private static void setDepths(TargetTile tile, Library library, LocalFits fits, int from, int to, int lane) {

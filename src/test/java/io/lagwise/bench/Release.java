@@ -17,7 +17,7 @@ final class Release {
     private Release() {}
 
     /**
-     * Runs a main class in two fresh JVMs, on today's classes and on the release's. It may use only what was released,
+     * Runs a main class in fresh JVMs, on today's classes and on the release's. It may use only what was released,
      * and ends by printing its time in seconds.
      */
     static void compare(String what, Class<?> work, double target) throws IOException {
@@ -25,7 +25,8 @@ final class Release {
             System.out.println(what + ": skipped, since this is no git clone with the commit " + COMMIT);
             return;
         }
-        Timing.faster(what, seconds(SparkHome.ROOT, work), "the release", seconds(FOLDER, work), target);
+        double[] times = Timing.inTurns(3, () -> seconds(SparkHome.ROOT, work), () -> seconds(FOLDER, work));
+        Timing.faster(what, times[0], "the release", times[1], target);
     }
 
     private static boolean built() throws IOException {

@@ -1,7 +1,9 @@
 package io.lagwise.bench;
 
 import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
@@ -27,6 +29,18 @@ final class Timing {
     static double median(int runs, Work work) {
         once(work);
         return DoubleStream.generate(() -> once(work)).limit(runs).sorted().toArray()[runs / 2];
+    }
+
+    /** The medians of two measurements that take turns, so that a busy spell of the machine falls on both. */
+    static double[] inTurns(int runs, Measurement ours, Measurement theirs) throws IOException {
+        double[][] times = new double[2][runs];
+        for (int run = 0; run < runs; run++) {
+            times[0][run] = ours.seconds();
+            times[1][run] = theirs.seconds();
+        }
+        return Arrays.stream(times)
+                .mapToDouble(own -> Arrays.stream(own).sorted().toArray()[runs / 2])
+                .toArray();
     }
 
     /** The time of one run, in seconds. */
@@ -66,6 +80,11 @@ final class Timing {
                 ours / theirs,
                 target,
                 ours / theirs <= target ? "met" : "MISSED");
+    }
+
+    /** Something that times itself. */
+    interface Measurement {
+        double seconds() throws IOException;
     }
 
     /** Something to time. */

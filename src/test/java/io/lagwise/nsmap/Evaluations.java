@@ -23,7 +23,7 @@ public final class Evaluations {
     /** One whole evaluation from the bare series: distances, both fits of every row, and the gradient. */
     public static double once(double[] series, int embedding, double theta, double delta, boolean scalar) {
         return problem(NsmapOptions.defaults().withMaxEmbedding(embedding), series)
-                .likelihood(scalar ? TileKernels.SCALAR : TileKernels.BEST)
+                .likelihood(library -> scalar ? TileKernels.SCALAR : TileKernels.BEST, false)
                 .at(embedding, theta, delta)
                 .logLikelihood();
     }

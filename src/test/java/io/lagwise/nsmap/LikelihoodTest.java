@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 class LikelihoodTest {
@@ -46,7 +48,7 @@ class LikelihoodTest {
         }
 
         Likelihood likelihood(TileKernels kernels) {
-            return Evaluations.problem(options(), columns).likelihood(kernels);
+            return Evaluations.problem(options(), columns).likelihood(library -> kernels, false);
         }
     }
 
@@ -102,14 +104,63 @@ class LikelihoodTest {
             int embedding = random.nextInt(1, 6);
             double theta = Math.expm1(random.nextDouble(3));
             double delta = Math.expm1(random.nextDouble(5));
-            Score quick = problem.likelihood(TileKernels.BEST).at(embedding, theta, delta);
-            Score exact = problem.likelihood(TileKernels.BEST, false).at(embedding, theta, delta);
+            Score quick = problem.likelihood(library -> TileKernels.BEST, true).at(embedding, theta, delta);
+            Score exact = problem.likelihood(library -> TileKernels.BEST, false).at(embedding, theta, delta);
             assertThat(quick).isNotEqualTo(exact);
             // The library has 2,000 rows, and the degrees of freedom grow at most as theta to the embedding.
             double second = Math.pow(embedding / 2000.0, 2);
             assertThat(quick.dof()).isCloseTo(exact.dof(), within(second * exact.dof()));
             assertThat(quick.logLikelihood()).isCloseTo(exact.logLikelihood(), within(second * exact.dof()));
         }
+    }
+
+    @Test
+    void singlePrecisionStaysWellWithinTheToleranceOfTheSearch() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (SimulatedSystem system : NsmapSystems.all()) {
+            double[] series = Arrays.stream(Evaluations.simulated(system.name(), 3000, random.nextLong()))
+                    .map(value -> 1e9 + 1e3 * value)
+                    .toArray();
+            Problem problem = Evaluations.problem(
+                    NsmapOptions.defaults().withMaxRows(500).withExclusion(random.nextInt(4)), series);
+            Likelihood single = problem.likelihood();
+            Likelihood exact = problem.likelihood(library -> TileKernels.BEST, true);
+            int embedding = random.nextInt(1, 6);
+            for (double[] at : new double[][] {{0, 0}, {0, 5}, {random.nextDouble(20), random.nextDouble(1000)}}) {
+                Score got = single.at(embedding, at[0], at[1]);
+                Score want = exact.at(embedding, at[0], at[1]);
+                Offset<Double> slack = within(single.tolerance() / 10);
+                assertThat(got.logLikelihood()).as("%s", want).isCloseTo(want.logLikelihood(), slack);
+                assertThat(got.byTheta())
+                        .as("%s", want)
+                        .isCloseTo(want.byTheta(), within(1e-3 * (1 + Math.abs(want.byTheta()))));
+                assertThat(got.byDelta())
+                        .as("%s", want)
+                        .isCloseTo(want.byDelta(), within(1e-3 * (1 + Math.abs(want.byDelta()))));
+            }
+        }
+    }
+
+    @Test
+    void aSampleWithNoNoiseIsSearchedInDoublePrecision() {
+        NsmapOptions options = NsmapOptions.defaults().withMaxRows(500);
+        Problem problem = Evaluations.problem(
+                options,
+                DoubleStream.iterate(0.3, x -> 3.9 * x * (1 - x)).limit(3000).toArray());
+        assertThat(problem.search(List.of(4)))
+                .containsExactly(Optima.search(problem.likelihood(library -> TileKernels.BEST, true), 4, options));
+    }
+
+    @Test
+    void evenWeightsAreTheLimitOfUnevenOnes() {
+        Likelihood likelihood = Evaluations.problem(
+                        NsmapOptions.defaults().withExclusion(3), Evaluations.simulated("logistic-drifting", 700, 1))
+                .likelihood();
+        Score even = likelihood.at(3, 0, 0);
+        Score near = likelihood.at(3, 0, 1e-12);
+        assertThat(even.logLikelihood()).isCloseTo(near.logLikelihood(), within(1e-8));
+        assertThat(even.byTheta()).isCloseTo(near.byTheta(), within(1e-7));
+        assertThat(even.byDelta()).isCloseTo(near.byDelta(), within(1e-7));
     }
 
     @Test
@@ -120,7 +171,7 @@ class LikelihoodTest {
         series[series.length - 1] += 0.5;
         SvdReference reference = new SvdReference(new SvdReference.Shape(4, 4, 1, 1, 0), series);
         Score score = Evaluations.problem(NsmapOptions.defaults().withMaxEmbedding(4), series)
-                .likelihood(TileKernels.BEST)
+                .likelihood()
                 .at(4, 1, 2);
         assertThat(score.dof()).isCloseTo(reference.dof(1, 2), within(1e-8));
         assertThat(score.logLikelihood()).isCloseTo(reference.logLikelihood(1, 2), within(1e-7));
@@ -131,10 +182,10 @@ class LikelihoodTest {
         // So many rows that some tiles are kept and others are measured again.
         Problem problem =
                 Evaluations.problem(NsmapOptions.defaults(), Evaluations.simulated("logistic-drifting", 1100, 1));
-        Likelihood reused = problem.likelihood(TileKernels.BEST);
+        Likelihood reused = problem.likelihood();
         for (int embedding : new int[] {1, 3, 3, 2}) {
             assertThat(reused.at(embedding, 2, 3))
-                    .isEqualTo(problem.likelihood(TileKernels.BEST).at(embedding, 2, 3));
+                    .isEqualTo(problem.likelihood().at(embedding, 2, 3));
         }
     }
 
@@ -143,7 +194,7 @@ class LikelihoodTest {
         for (SimulatedSystem system : NsmapSystems.all()) {
             NsmapOptions options = NsmapOptions.defaults();
             Likelihood likelihood = Evaluations.problem(options, Evaluations.simulated(system.name(), 120, 3))
-                    .likelihood(TileKernels.BEST);
+                    .likelihood();
             for (int embedding = 1; embedding <= 3; embedding++) {
                 Optima found = Optima.search(likelihood, embedding, options);
                 Score best = found.full();
