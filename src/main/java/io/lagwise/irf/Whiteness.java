@@ -30,8 +30,14 @@ record Whiteness(double[] acf, double[] pacf) {
         return true;
     }
 
-    /** The chance that so many of the correlations, or more, pass the bound. */
+    /** The chance that so many of the correlations, or more, pass the bound: a binomial tail. */
     private static double atLeast(int count, int of) {
-        return org.apache.commons.math3.special.Beta.regularizedBeta(CHANCE, count, of - count + 1.0);
+        double logTerm = of * Math.log1p(-CHANCE);
+        double tail = 0;
+        for (int k = 1; k <= of; k++) {
+            logTerm += Math.log((of - k + 1.0) / k * CHANCE / (1 - CHANCE));
+            tail += k < count ? 0 : Math.exp(logTerm);
+        }
+        return tail;
     }
 }

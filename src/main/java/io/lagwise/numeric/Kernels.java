@@ -6,7 +6,7 @@ public interface Kernels {
     Kernels SCALAR = new ScalarKernels();
 
     /** The fastest that this JVM can run. */
-    Kernels BEST = vectorised() ? VectorKernels.create() : SCALAR;
+    Kernels BEST = vectorised() ? WarmingKernels.create() : SCALAR;
 
     /** The size of the product that {@link #addTile} makes. */
     int TILE_ROWS = 4;

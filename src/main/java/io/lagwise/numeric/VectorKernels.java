@@ -5,13 +5,9 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
-final class VectorKernels implements Kernels {
+class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-
-    static Kernels create() {
-        return new VectorKernels();
-    }
+    static final int LANES = SPECIES.length();
 
     private static DoubleVector load(double[] values, int from) {
         return DoubleVector.fromArray(SPECIES, values, from);

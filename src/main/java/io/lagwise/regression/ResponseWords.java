@@ -74,7 +74,11 @@ public final class ResponseWords {
 
     /** Bonferroni's bound over the reported lags, widened as the band is at this one. */
     private static boolean clear(Response response, int position) {
-        return response.standing(position) > Math.max(ERRORS, Math.sqrt(2) * Erf.erfcInv(CHANCE / response.size()));
+        double standing = response.standing(position);
+        double chance = CHANCE / response.size();
+        // Chernoff's bound settles most peaks, and spares a small job the tables behind erfcInv.
+        return standing > ERRORS
+                && (Math.exp(-standing * standing / 2) < chance || standing > Math.sqrt(2) * Erf.erfcInv(chance));
     }
 
     /** Whether the response is still clearly under way over the last tenth of its lags. */

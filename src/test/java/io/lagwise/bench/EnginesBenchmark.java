@@ -14,20 +14,17 @@ final class EnginesBenchmark {
 
     private EnginesBenchmark() {}
 
-    private static double time(int runs, Object... words) {
-        return Timing.median(
-                runs, () -> Child.run(SparkHome.ROOT, Map.of(), words).succeeded());
+    private static double time(Object... words) {
+        return Timing.once(() -> Child.run(SparkHome.ROOT, Map.of(), words).succeeded());
     }
 
     public static void main(String[] arguments) throws IOException {
         Path work = Path.of("target/benchmark-engines");
         List<Object> first = List.of(StartupBenchmark.firstCommand(), "--out", work.resolve("out"));
-        Timing.atMost(
-                "The README's first command",
-                time(5, first),
-                "with --engine spark",
-                time(3, first, "--engine", "spark"),
-                0.25);
+        // The first run prepares the faster start.
+        time(first);
+        double[] small = Timing.inTurns(9, () -> time(first), () -> time(first, "--engine", "spark"));
+        Timing.atMost("The README's first command", small[0], "with --engine spark", small[1], 0.25);
         for (int stations : new int[] {100, 1}) {
             Child.run(
                             SparkHome.ROOT,
@@ -55,9 +52,9 @@ final class EnginesBenchmark {
                     "--engine");
             Timing.atMost(
                     "irf on 10,000,000 rows of " + Numbers.counted(stations, "station") + ", local",
-                    time(1, irf, "local"),
+                    time(irf, "local"),
                     "spark",
-                    time(1, irf, "spark"),
+                    time(irf, "spark"),
                     1);
         }
         org.apache.commons.io.FileUtils.deleteDirectory(work.toFile());

@@ -33,12 +33,15 @@ final class FilesBenchmark {
             }
             for (String engine : List.of("local", "spark")) {
                 String options = "--lags 10 --engine " + engine;
-                double inOne = Timing.median(1, () -> workspace.irf(one, options));
+                double[] times = Timing.inTurns(
+                        3,
+                        () -> Timing.once(() -> workspace.irf(many, options)),
+                        () -> Timing.once(() -> workspace.irf(one, options)));
                 Timing.atMost(
                         String.format(Locale.ROOT, "%,d files of %d rows, %s", stations, DAYS, engine),
-                        Timing.median(1, () -> workspace.irf(many, options)),
+                        times[0],
                         "one file",
-                        inOne,
+                        times[1],
                         2);
             }
         }

@@ -34,8 +34,9 @@ class KernelsTest {
             int taps = random.nextInt(40);
             int from = random.nextInt(100);
             List<double[]> results = new ArrayList<>();
-            for (Kernels kernels : List.of(Kernels.BEST, Kernels.SCALAR)) {
-                double[] out = new double[600];
+            for (Kernels kernels :
+                    List.of(new VectorKernels(), Kernels.SCALAR, new WarmingKernels(random.nextInt(6000)))) {
+                double[] out = Arrays.copyOf(b, 600);
                 out[599] = kernels.dot(a, from, b, 3, count);
                 kernels.addScaled(0.3, a, from, out, 1, count);
                 kernels.multiply(a, from, b, 5, out, 200, count);
@@ -51,6 +52,7 @@ class KernelsTest {
                         .toArray());
             }
             assertThat(results.get(0)).containsExactly(results.get(1), within(1e-12));
+            assertThat(results.get(0)).as("the bits of a cold start").containsExactly(results.get(2));
         }
     }
 

@@ -36,9 +36,11 @@ final class Body {
             long digits = line.digits();
             // A header may name its columns by numbers.
             total += line.number() == lines.get(0).number() && !line.kinds().contains(CellKind.DATE) ? 0 : digits;
-            IntStream.range(0, line.width())
-                    .filter(cell -> line.kind(cell) == CellKind.DATE)
-                    .forEach(cell -> dates.merge(cell, digits, Long::sum));
+            for (int cell = 0; cell < line.width(); cell++) {
+                if (line.kind(cell) == CellKind.DATE) {
+                    dates.merge(cell, digits, Long::sum);
+                }
+            }
         }
         dateColumn = 2 * dates.getOrDefault(heaviest(dates), 0L) > total ? heaviest(dates) : -1;
         List<SampleLine> valued = lines.stream()

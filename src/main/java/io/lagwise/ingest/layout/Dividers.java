@@ -66,7 +66,7 @@ public final class Dividers {
         this.roles = roles;
         this.options = options;
         this.first = first;
-        this.sample = sample.stream().distinct().toList();
+        this.sample = sample;
         this.given = Stream.concat(
                         Stream.of(roles.station()),
                         Stream.concat(
@@ -154,12 +154,15 @@ public final class Dividers {
     /** {@code named} is a column of {@link #namedAsVariables} that is known to have several values, or nothing. */
     public Optional<Division> find(String named) {
         List<Integer> found = new ArrayList<>();
+        List<List<String>> rows = sample.stream().distinct().toList();
         for (int column : candidates()) {
             List<Integer> keys = Stream.concat(given.stream(), found.stream()).toList();
             // A column of whole numbers under such a name may be a measurement, unless it is called a code.
             boolean byName = names.get(column).equals(named)
                     && (!holdsNumbers(column) || named.matches("(?i).*(param|parm|id|code|cd).*"));
-            if (byName || (!roles.time().rowOrder() && (separates(column, keys) || interleaves(column, keys)))) {
+            if (byName
+                    || (!roles.time().rowOrder()
+                            && (separates(rows, column, keys) || interleaves(rows, column, keys)))) {
                 found.add(column);
             }
         }
@@ -181,12 +184,12 @@ public final class Dividers {
     }
 
     /** Whether rows of one time differ in this column as a rule, and in another too. */
-    private boolean separates(int column, List<Integer> keys) {
+    private boolean separates(List<List<String>> distinct, int column, List<Integer> keys) {
         long parted = 0;
         int largest = 0;
         long shared = 0;
         for (List<List<String>> moment : grouped(
-                sample,
+                distinct,
                 Stream.concat(keys.stream(), roles.time().columns().stream()).toList())) {
             int labels = grouped(moment, List.of(column)).size();
             shared += moment.size() > 1 ? 1 : 0;
@@ -204,7 +207,7 @@ public final class Dividers {
         if (parted < FEWEST) {
             return false;
         }
-        int[] counts = grouped(sample, List.of(column)).stream()
+        int[] counts = grouped(distinct, List.of(column)).stream()
                 .mapToInt(List::size)
                 .sorted()
                 .toArray();
@@ -216,7 +219,7 @@ public final class Dividers {
     }
 
     /** Whether the column's values cover the same period, at stamps of their own. */
-    private boolean interleaves(int column, List<Integer> keys) {
+    private boolean interleaves(List<List<String>> distinct, int column, List<Integer> keys) {
         boolean named = namedAsKey(names.get(column));
         if (!named && holdsNumbers(column)) {
             return false;
@@ -224,7 +227,7 @@ public final class Dividers {
         long inFile = 0;
         long inTime = 0;
         long labels = 0;
-        for (List<List<String>> series : grouped(sample, keys)) {
+        for (List<List<String>> series : grouped(distinct, keys)) {
             List<List<String>> rows =
                     series.stream().filter(row -> !cell(row, column).isEmpty()).toList();
             double[] times = times(rows);

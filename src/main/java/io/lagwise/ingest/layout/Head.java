@@ -109,7 +109,11 @@ final class Head {
         while (records.next()) {
             if (records.cells.filled() > 0) {
                 lines.add(SampleLine.of(
-                        records, firstLine + records.line() - 1, offsets.get(records.line() - 1), comments));
+                        records,
+                        firstLine + records.line() - 1,
+                        offsets.get(records.line() - 1),
+                        comments,
+                        lines.isEmpty() ? null : lines.get(lines.size() - 1)));
             }
         }
         return lines;

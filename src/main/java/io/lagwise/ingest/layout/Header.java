@@ -187,6 +187,7 @@ public record Header(int line, List<String> names) {
         int widest = run.rows().stream().mapToInt(SampleLine::width).max().orElse(0);
         int size = names.size();
         boolean onlyRemarksUnnamed = size > 1
+                && size < filled
                 && marked
                 && run.rows().stream()
                         .allMatch(row -> IntStream.range(size, row.width())

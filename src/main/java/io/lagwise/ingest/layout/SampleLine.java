@@ -6,12 +6,13 @@ import io.lagwise.ingest.time.CellKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of a file's first lines, cut by one candidate separator. A comment's cells are those after its marker.
  *
  * @param number the line's number in the file, from 1
- * @param positions where each cell starts and ends in the line
+ * @param positions where each cell starts and ends in a line that blanks cut
  * @param digits those in cells that are values: the measure of how well a separator explains the line
  */
 record SampleLine(
@@ -25,8 +26,8 @@ record SampleLine(
         int digits) {
     private static final Pattern WITH_UNIT = Pattern.compile("-?\\d+([.,]\\d+)?( ?[%°]\\p{L}?| \\p{L}[\\p{L}/]{0,5})");
 
-    /** Looks at the current row. */
-    static SampleLine of(Records records, int number, long offset, boolean comments) {
+    /** Looks at the current row. Cells that repeat those above are not judged again. */
+    static SampleLine of(Records records, int number, long offset, boolean comments, @Nullable SampleLine above) {
         boolean comment = comments && records.comment();
         String text = records.text();
         if (comment) {
@@ -34,11 +35,15 @@ record SampleLine(
         }
         List<String> cells = records.cells.texts();
         List<Integer> positions = new ArrayList<>();
+        List<CellKind> kinds = new ArrayList<>(cells.size());
         for (int cell = 0; cell < cells.size(); cell++) {
-            positions.add(records.position(cell));
-            positions.add(records.position(cell) + records.cells.to(cell) - records.cells.from(cell));
+            String own = cells.get(cell);
+            kinds.add(above != null && own.equals(above.cell(cell)) ? above.kind(cell) : CellKind.of(own));
+            if (records.dialect.blanks()) {
+                positions.add(records.position(cell));
+                positions.add(records.position(cell) + records.cells.to(cell) - records.cells.from(cell));
+            }
         }
-        List<CellKind> kinds = cells.stream().map(CellKind::of).toList();
         return new SampleLine(
                 number, offset, text, comment, cells, kinds, positions, comment ? 0 : digits(cells, kinds));
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SeriesClues implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int FEW_ROWS = 30;
     private static final int FIRST_ROWS = 200;
     private static final int MOMENTS = 200;
     private static final int ROWS_OF_A_MOMENT = 40;
@@ -94,10 +95,12 @@ public final class SeriesClues implements Serializable {
     private void sample(Cells cells, long offset) {
         if (first.size() < FIRST_ROWS) {
             first.add(cells.texts());
-            sampled = first.size() < FIRST_ROWS
-                    || !new Dividers(file, table.names(), table.roles(), options, first, first)
-                            .candidates()
-                            .isEmpty();
+            // One fraction rules a column out, so a few rows settle most files.
+            if (first.size() == FEW_ROWS || first.size() == FIRST_ROWS) {
+                sampled = !new Dividers(file, table.names(), table.roles(), options, first, first)
+                        .candidates()
+                        .isEmpty();
+            }
         }
         long hash = 0;
         for (int column : hashed) {

@@ -11,9 +11,9 @@ public final class Records {
 
     public final Cells cells;
     public final Splitter splitter;
+    public final Dialect dialect;
 
     private final Lines lines;
-    private final Dialect dialect;
     private final long end;
     private int marker;
     private int from;

@@ -22,11 +22,11 @@ public enum CellKind {
         if (NumberText.shape(cell) != NumberText.Shape.TEXT) {
             return NUMBER;
         }
-        Stamp stamp = new Stamp();
-        StampParser parser = new StampParser(stamp);
         if (!mayBeTime(cell)) {
             return TEXT;
         }
+        Stamp stamp = new Stamp();
+        StampParser parser = new StampParser(stamp);
         if (parser.date(cell) && stamp.possible()) {
             return DATE;
         }
@@ -44,8 +44,12 @@ public enum CellKind {
             }
         }
         return runs > 1
-                || (digits >= 2 && ONE_NUMBER_DATE.matcher(cell).matches())
-                || (digits > 0 && HOUR.matcher(cell).matches());
+                || (digits >= 2
+                        && cell.length() > 5
+                        && ONE_NUMBER_DATE.matcher(cell).matches())
+                || (digits > 0
+                        && Character.isDigit(cell.charAt(0))
+                        && HOUR.matcher(cell).matches());
     }
 
     /** A cell's value with a lone comma taken as a decimal mark, or NaN. */

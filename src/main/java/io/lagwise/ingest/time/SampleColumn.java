@@ -57,13 +57,15 @@ public final class SampleColumn {
 
     /** Whether nearly all of the cells that are no gaps pass. */
     boolean mostly(Predicate<String> test) {
-        List<String> present =
-                cells.stream().filter(cell -> !Gaps.isUsualWord(cell)).toList();
-        long failures = present.stream()
-                .filter(test.negate())
-                .limit(present.size() / 10 + 1)
-                .count();
-        return !present.isEmpty() && present.size() - failures >= MOST * present.size();
+        int present = 0;
+        int failures = 0;
+        for (int row = 0; row < cells.size() && failures <= cells.size() / 10; row++) {
+            if (!Gaps.isUsualWord(cells.get(row))) {
+                present++;
+                failures += test.test(cells.get(row)) ? 0 : 1;
+            }
+        }
+        return present > 0 && present - failures >= MOST * present;
     }
 
     /** Whether the column holds numbers, and nearly all of them pass. */

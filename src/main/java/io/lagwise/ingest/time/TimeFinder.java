@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class TimeFinder {
     private static final Pattern OFFSET =
             Pattern.compile("(UTC|GMT)[+-][\\d:]+|[+-]\\d\\d:\\d\\d|[+-][01]\\d[03]0(?<=[+-]0...)");
+    private static final Pattern HALF_DAY = Pattern.compile("(?i)[ap]\\.?m\\.?");
     private static final int FIRST_YEAR = 1700;
     private static final int LAST_YEAR = 2200;
 
@@ -135,6 +136,9 @@ public final class TimeFinder {
             }
         }
         drafts.removeIf(draft -> finish(draft).isEmpty());
+        if (drafts.size() == 1) {
+            return drafts.get(0).plan();
+        }
         long most = drafts.stream()
                 .mapToLong(draft -> SampleColumn.distinct(draft.used))
                 .max()
@@ -203,7 +207,7 @@ public final class TimeFinder {
     }
 
     private static boolean isHalfDay(SampleColumn column) {
-        return column.mostly(cell -> cell.matches("(?i)[ap]\\.?m\\.?"));
+        return column.mostly(HALF_DAY.asMatchPredicate());
     }
 
     private static boolean isZone(SampleColumn column, boolean adjacent) {
@@ -375,15 +379,17 @@ public final class TimeFinder {
                 || hasClock(draft.used.get(draft.used.size() - 1), draft.last())) {
             return draft;
         }
-        boolean repeats = draft.repeats();
         Predicate<SampleColumn> byName = column -> TimeNames.isPart(column.name, Role.HOUR)
-                || (repeats && column.kind() == CellKind.CLOCK && TimeNames.mentionsTime(column.name));
+                || (column.kind() == CellKind.CLOCK && TimeNames.mentionsTime(column.name) && draft.repeats());
         Optional<SampleColumn> hour = draft.unused(column -> byName.test(column)
                         && clockRole(column) != null
-                        && (repeats || column.kind() == CellKind.CLOCK || !column.varies() || first == Role.YEAR))
+                        && (column.kind() == CellKind.CLOCK
+                                || !column.varies()
+                                || first == Role.YEAR
+                                || draft.repeats()))
                 .or(() -> draft.following()
-                        .filter(column -> (column.kind() == CellKind.CLOCK && (repeats || !named))
-                                || (!named && repeats && clockRole(column) != null && column.varies())));
+                        .filter(column -> (column.kind() == CellKind.CLOCK && (!named || draft.repeats()))
+                                || (!named && draft.repeats() && clockRole(column) != null && column.varies())));
         hour.ifPresent(column -> draft.add(column, Objects.requireNonNull(clockRole(column))));
         for (Role role : List.of(Role.MINUTES, Role.SECONDS)) {
             if (draft.last() == (role == Role.MINUTES ? Role.HOUR : Role.MINUTES)) {
