@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens the files, folders and globs that a user names, as one source. */
 public final class DataFiles {
     private static final String TABLE = "table:";
+    private static final int STUDIED = 32;
 
     /** No folder by date but the newest. */
     private static final DateRange NO_DAYS = new DateRange(0, -1);
@@ -103,8 +104,7 @@ public final class DataFiles {
                 .toList();
         boolean alone = identified.size() == 1 && inputs.isEmpty();
         requireParts(identified, options);
-        List<Opened> opened =
-                Threads.map(identified, TextFiles.OPEN_AT_ONCE, file -> look(file, alone, texts, options));
+        List<Opened> opened = look(identified, alone, texts, options);
         opened.forEach(file -> notes.merge(file.notes()));
 
         Map<Listing.Found, DataFile.Kind> kinds = new LinkedHashMap<>();
@@ -173,7 +173,21 @@ public final class DataFiles {
         }
     }
 
-    private static Opened look(Opened identified, boolean alone, TextFiles texts, ReadOptions options) {
+    /** Of many files, the first are studied at length, and the others are held against the last of those. */
+    private static List<Opened> look(List<Opened> files, boolean alone, TextFiles texts, ReadOptions options) {
+        int studied = Math.min(files.size(), STUDIED);
+        List<Opened> opened = new ArrayList<>(Threads.map(
+                files.subList(0, studied), TextFiles.OPEN_AT_ONCE, file -> look(file, alone, null, texts, options)));
+        Outline usual = studied == 0 ? null : opened.get(studied - 1).outline();
+        opened.addAll(Threads.map(
+                files.subList(studied, files.size()),
+                TextFiles.OPEN_AT_ONCE,
+                file -> look(file, alone, usual, texts, options)));
+        return opened;
+    }
+
+    private static Opened look(
+            Opened identified, boolean alone, @Nullable Outline usual, TextFiles texts, ReadOptions options) {
         if (identified.kind().columnar()) {
             return identified;
         }
@@ -182,7 +196,7 @@ public final class DataFiles {
         Notes notes = identified.notes();
         String name = found.name();
         try {
-            Optional<Outline> outline = file == null ? Optional.empty() : texts.outline(file, alone, notes);
+            Optional<Outline> outline = file == null ? Optional.empty() : texts.outline(file, alone, usual, notes);
             if (outline.isEmpty() && (alone || (found.size() == 0 && !found.listed()))) {
                 throw new UsageException(name
                         + (found.size() == 0

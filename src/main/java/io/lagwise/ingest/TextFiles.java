@@ -60,8 +60,16 @@ final class TextFiles {
         this.stretch = stretch;
     }
 
-    /** Empty if the file has no rows of data. */
-    Optional<Outline> outline(DataFile file, boolean alone, Notes notes) throws IOException {
+    /** Empty if the file has no rows of data. Plain text that proves to be laid out as {@code usual} takes a shorter look. */
+    Optional<Outline> outline(DataFile file, boolean alone, @Nullable Outline usual, Notes notes) throws IOException {
+        if (usual != null && usual.headerLine() > 0 && file.kind() == DataFile.Kind.TEXT) {
+            try (InputStream text = file.text(storage, 0)) {
+                Optional<Outline> same = TableFinder.confirm(text, file, options, usual);
+                if (same.isPresent()) {
+                    return same;
+                }
+            }
+        }
         if (file.kind() == DataFile.Kind.NETCDF) {
             StationSeries series = StationSeries.of(file, storage);
             series.leftOut()

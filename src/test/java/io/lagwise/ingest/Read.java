@@ -47,8 +47,8 @@ record Read(TextTable table, List<String> columns, List<Line> rows, List<Notes.N
             Path path = Files.write(folder.resolve("data"), bytes);
             TextFiles texts = new TextFiles(STORAGE, options, new LocalEngine(Long.MAX_VALUE).scheduler(), stretch);
             DataFile file = DataFile.identify(path.toUri(), "data", bytes.length, STORAGE, options);
-            Outline outline =
-                    texts.outline(file, true, new Notes()).orElseThrow(() -> new UsageException("data has no rows"));
+            Outline outline = texts.outline(file, true, null, new Notes())
+                    .orElseThrow(() -> new UsageException("data has no rows"));
             return read(texts.settle(List.of(outline)).get(0), options, stretch);
         } catch (IOException e) {
             throw Shown.unreadable("data", e);

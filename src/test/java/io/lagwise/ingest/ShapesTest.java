@@ -403,6 +403,18 @@ class ShapesTest {
     }
 
     @Test
+    void amongManyFilesAlikeEachOfAnotherLayoutIsReadByItsOwn() throws IOException {
+        Path many = Files.createDirectory(folder.resolve("many"));
+        for (int station = 10; station < 50; station++) {
+            file("many/" + station + ".csv", "station,date,hour,v", station + "," + DAY + ",,%2$s");
+        }
+        file("many/x.csv", "A title\nstation;date;hour;v", "x;" + DAY + ";;%1$d,5");
+        file("many/y.csv", "station,date,hour,v", "y,2021-03-01,%1$d,%1$d");
+        file("many/z.csv", "station,date,v,hour", "z," + DAY + ",%3$s,");
+        assertThat(inspect(many).sums()).hasSize(43).contains("49 v 12 20", "x v 12 84", "y v 12 78", "z v 12 133.75");
+    }
+
+    @Test
     void aDataFrameIsReadLongOrWide() {
         SparkSession spark = SharedSpark.session();
         Dataset<Row> days = spark.range(12)

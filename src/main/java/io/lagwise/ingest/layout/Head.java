@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 
 /** The first lines of a file, held in memory so that each candidate separator can be tried on them. */
 final class Head {
-    private static final int ROWS = 600;
-    private static final int FEWEST_ROWS = 80;
+    static final int ROWS = 600;
+    static final int FEWEST_ROWS = 80;
     private static final int ENOUGH_BYTES = 128 << 10;
     private static final int MOST_BYTES = 8 << 20;
 
@@ -36,7 +36,7 @@ final class Head {
     }
 
     /** Takes lines from the one with this number on, until enough of them hold digits and are no comments. */
-    static Head read(InputStream in, DataFile file, int firstLine) throws IOException {
+    static Head read(InputStream in, DataFile file, int firstLine, int mostRows) throws IOException {
         Lines lines = new Lines(in, 0, file.name());
         ByteArrayOutputStream kept = new ByteArrayOutputStream();
         List<Long> offsets = new ArrayList<>();
@@ -44,7 +44,7 @@ final class Head {
         for (int number = 1;
                 kept.size() < MOST_BYTES
                         && offsets.size() < 200 * ROWS
-                        && (rows < FEWEST_ROWS || (rows < ROWS && kept.size() < ENOUGH_BYTES))
+                        && (rows < FEWEST_ROWS || (rows < mostRows && kept.size() < ENOUGH_BYTES))
                         && lines.advance();
                 number++) {
             if (number >= firstLine) {

@@ -42,6 +42,17 @@ public record Outline(
         return new Records(lines, end, dialect, names, file.cells());
     }
 
+    /** Whether both have a header, the same, on the same line and over rows of the same form. */
+    boolean laidOutAs(Outline other) {
+        return headerLine > 0
+                && headerLine == other.headerLine
+                && skipped == other.skipped
+                && dialect.equals(other.dialect)
+                && comments == other.comments
+                && first.names().equals(other.first.names())
+                && first.roles().equals(other.first.roles());
+    }
+
     public Outline withForm(String other) {
         return new Outline(file, dialect, comments, first, headerLine, above, skipped, declaredGaps, other);
     }

@@ -77,8 +77,23 @@ public final class TableFinder {
     /** Empty if the file has no rows of data. {@code alone} says that no other file could have the options' columns. */
     public static Optional<Outline> find(InputStream text, DataFile file, ReadOptions options, boolean alone)
             throws IOException {
+        return find(text, file, options, alone, Head.ROWS);
+    }
+
+    /** The outline, if the first few rows show the very layout that many rows showed in another file. */
+    public static Optional<Outline> confirm(InputStream text, DataFile file, ReadOptions options, Outline other)
+            throws IOException {
+        try {
+            return find(text, file, options, false, Head.FEWEST_ROWS).filter(other::laidOutAs);
+        } catch (UsageException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Outline> find(InputStream text, DataFile file, ReadOptions options, boolean alone, int rows)
+            throws IOException {
         boolean json = file.kind() == DataFile.Kind.JSON;
-        Head head = Head.read(text, file, json ? 1 : Objects.requireNonNullElse(options.headerRow(), 1));
+        Head head = Head.read(text, file, json ? 1 : Objects.requireNonNullElse(options.headerRow(), 1), rows);
         TableFinder finder = new TableFinder(file, head, options, alone);
         if (json) {
             return Optional.of(finder.json());

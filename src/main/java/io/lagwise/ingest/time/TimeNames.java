@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 
 /** What a column's name says about time, in several languages. */
 public final class TimeNames {
+    private static final Pattern WORD = Pattern.compile("[a-z]{1,40}");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[].*");
     private static final Pattern BREAKS = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> DATES = words(
@@ -49,6 +50,9 @@ public final class TimeNames {
     }
 
     private static List<String> tokens(String name) {
+        if (WORD.matcher(name).matches()) {
+            return List.of(name);
+        }
         return BREAKS.splitAsStream(BRACKETS.matcher(Shown.clipped(name)).replaceFirst(""))
                 .filter(token -> !token.isEmpty())
                 .map(token -> token.toLowerCase(Locale.ROOT))
