@@ -17,18 +17,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that make the time, and the role of each, from their names and first cells. */
 public final class TimeFinder {
-    private static final Pattern OFFSET =
-            Pattern.compile("(UTC|GMT)[+-][\\d:]+|[+-]\\d\\d:\\d\\d|[+-][01]\\d[03]0(?<=[+-]0...)");
-    private static final Pattern HALF_DAY = Pattern.compile("(?i)[ap]\\.?m\\.?");
-    private static final int FIRST_YEAR = 1700;
-    private static final int LAST_YEAR = 2200;
-
     private final List<SampleColumn> columns;
     private final boolean named;
     private final ReadOptions options;
@@ -198,27 +190,12 @@ public final class TimeFinder {
         }
         Role first = draft.parts.get(0).role();
         if (general && first != Role.NUMBER && first != Role.EPOCH && draft.last() != Role.ZONE) {
-            draft.following().filter(TimeFinder::isHalfDay).ifPresent(column -> draft.add(column, Role.HALF_DAY));
+            draft.following().filter(TimeCells::isHalfDay).ifPresent(column -> draft.add(column, Role.HALF_DAY));
             int next = Collections.max(draft.plan().columns()) + 1;
-            draft.unused(column -> isZone(column, column.index == next))
+            draft.unused(column -> TimeCells.isZone(column, column.index == next))
                     .ifPresent(column -> draft.add(column, Role.ZONE));
         }
         return general ? Optional.of(draft.plan()) : Optional.empty();
-    }
-
-    private static boolean isHalfDay(SampleColumn column) {
-        return column.mostly(HALF_DAY.asMatchPredicate());
-    }
-
-    private static boolean isZone(SampleColumn column, boolean adjacent) {
-        boolean byName = TimeNames.isPart(column.name, Role.ZONE);
-        if (byName && column.name.toLowerCase(Locale.ROOT).matches(".*(tz|time|zeit|utc|gmt).*")) {
-            return column.mostly(
-                    cell -> cell.matches("[A-Z]{3,5}") || Zones.isName(cell) || Zones.offset(cell) != Stamp.NO_OFFSET);
-        }
-        return (byName || adjacent)
-                && column.mostly(cell -> (cell.length() > 2 && Zones.isName(cell))
-                        || OFFSET.matcher(cell).matches());
     }
 
     /** A time that one column holds. */
@@ -242,20 +219,20 @@ public final class TimeFinder {
         boolean packed = !format.is("number")
                 && format.epochUnit() == null
                 && !format.is("excel")
-                && column.mostly(TimeFinder::isPackedDate);
+                && column.mostly(TimeCells::isPackedDate);
         if (packed && (byName || TimeNames.mayBeTime(column.name) || column.varies())) {
             return Optional.of(draft.add(column, Role.STAMP));
         }
         boolean leading = !named
                 && column == columns.get(0)
-                && (!options.timeFormat().isEmpty() || (epochUnit(column, 9e8) > 1 && column.steady()));
+                && (!options.timeFormat().isEmpty() || (TimeCells.epochUnit(column, 9e8) > 1 && column.steady()));
         if (!byName
                 && !leading
                 && !(TimeNames.mayBeTime(column.name)
                         && (dateName
                                 || column.steady()
                                 || (column.varies()
-                                        && epochUnit(column, 9e8) > 0
+                                        && TimeCells.epochUnit(column, 9e8) > 0
                                         && column.name.strip().equalsIgnoreCase("ts"))))
                 && !(counter && column.varies() && !column.wholeWithin(0, 31))) {
             return Optional.empty();
@@ -273,8 +250,8 @@ public final class TimeFinder {
             return format.is("excel") ? Role.SERIAL : Role.NUMBER;
         }
         if (unit == null && date) {
-            if (column.mostlyNumbers(value -> value >= FIRST_YEAR * 100
-                            && value < LAST_YEAR * 100
+            if (column.mostlyNumbers(value -> value >= TimeCells.FIRST_YEAR * 100
+                            && value < TimeCells.LAST_YEAR * 100
                             && value % 100 >= 1
                             && value % 100 <= 12)
                     && format.order() == null
@@ -293,33 +270,11 @@ public final class TimeFinder {
                 return Role.SERIAL;
             }
         }
-        draft.scale = unit != null ? unit : epochUnit(column, 1e8);
+        draft.scale = unit != null ? unit : TimeCells.epochUnit(column, 1e8);
         if (draft.scale < 0 && column.name.toLowerCase(Locale.ROOT).contains("unix")) {
             draft.scale = Stamp.SECOND;
         }
         return draft.scale < 0 ? Role.NUMBER : Role.EPOCH;
-    }
-
-    /** The microseconds in the unit that puts the values between a time and the year 2100: 0 for nanoseconds, -1 for none. */
-    private static long epochUnit(SampleColumn column, double earliest) {
-        for (int power = 0; power <= 9; power += 3) {
-            double perSecond = Math.pow(10, power);
-            if (column.mostlyNumbers(value -> value >= earliest * perSecond && value < 4.1e9 * perSecond)) {
-                return (long) (1e6 / perSecond);
-            }
-        }
-        // Nanoseconds, as pandas writes them, are too large to be anything else, even before 1973.
-        return column.mostlyNumbers(value -> value == 0 || Math.abs(value) > 4.1e15) && column.varies() ? 0 : -1;
-    }
-
-    private static boolean isPackedDate(String cell) {
-        Stamp stamp = new Stamp();
-        return cell.length() >= 8
-                && cell.matches("\\d{8,14}(\\.0)?")
-                && new StampParser(stamp).date(cell)
-                && stamp.possible()
-                && stamp.parts[0] >= FIRST_YEAR
-                && stamp.parts[0] <= LAST_YEAR;
     }
 
     /** Columns named as a year with a month, or with a day of the year. */
@@ -354,7 +309,7 @@ public final class TimeFinder {
 
     /** In a file with no header: a year of four digits, then a month, then a day. */
     private Optional<Draft> unnamedParts(SampleColumn year) {
-        if (named || !year.wholeWithin(FIRST_YEAR, LAST_YEAR)) {
+        if (named || !year.wholeWithin(TimeCells.FIRST_YEAR, TimeCells.LAST_YEAR)) {
             return Optional.empty();
         }
         Draft draft = new Draft().add(year, Role.YEAR);
@@ -376,21 +331,24 @@ public final class TimeFinder {
                 || first == Role.TIME_ALONE
                 || first == Role.YEAR_MONTH
                 || draft.last() == Role.MONTH
-                || hasClock(draft.used.get(draft.used.size() - 1), draft.last())) {
+                || TimeCells.hasClock(draft.used.get(draft.used.size() - 1), draft.last())) {
             return draft;
         }
         Predicate<SampleColumn> byName = column -> TimeNames.isPart(column.name, Role.HOUR)
                 || (column.kind() == CellKind.CLOCK && TimeNames.mentionsTime(column.name) && draft.repeats());
         Optional<SampleColumn> hour = draft.unused(column -> byName.test(column)
-                        && clockRole(column) != null
+                        && TimeCells.clockRole(column) != null
                         && (column.kind() == CellKind.CLOCK
                                 || !column.varies()
                                 || first == Role.YEAR
                                 || draft.repeats()))
                 .or(() -> draft.following()
                         .filter(column -> (column.kind() == CellKind.CLOCK && (!named || draft.repeats()))
-                                || (!named && draft.repeats() && clockRole(column) != null && column.varies())));
-        hour.ifPresent(column -> draft.add(column, Objects.requireNonNull(clockRole(column))));
+                                || (!named
+                                        && draft.repeats()
+                                        && TimeCells.clockRole(column) != null
+                                        && column.varies())));
+        hour.ifPresent(column -> draft.add(column, Objects.requireNonNull(TimeCells.clockRole(column))));
         for (Role role : List.of(Role.MINUTES, Role.SECONDS)) {
             if (draft.last() == (role == Role.MINUTES ? Role.HOUR : Role.MINUTES)) {
                 draft.following()
@@ -409,39 +367,6 @@ public final class TimeFinder {
                     .ifPresent(column -> draft.add(column, Role.MILLISECONDS));
         }
         return draft;
-    }
-
-    private static boolean hasClock(SampleColumn column, Role role) {
-        if (role != Role.STAMP) {
-            return !column.wholeWithin(0, 1e9);
-        }
-        Stamp stamp = new Stamp();
-        StampParser parser = new StampParser(stamp);
-        return column.cells.stream().anyMatch(cell -> {
-            stamp.clear();
-            return parser.date(cell) && stamp.clock % Stamp.DAY != 0;
-        });
-    }
-
-    private static @Nullable Role clockRole(SampleColumn column) {
-        if (column.kind() == CellKind.CLOCK
-                || (column.kind() == CellKind.DATE
-                        && column.mostly(cell -> cell.matches(".*(1899|1900|1904|1970).*:.*")))) {
-            return Role.CLOCK;
-        }
-        int digits = column.cells.stream()
-                .mapToInt(cell -> cell.matches("\\d+") ? cell.length() : 0)
-                .max()
-                .orElse(0);
-        if (digits > 2) {
-            return digits > 4
-                    ? column.wholeWithin(0, 240_000) ? Role.HOUR_MINUTE_SECOND : null
-                    : column.wholeWithin(0, 2400) ? Role.HOUR_MINUTE : null;
-        }
-        if (column.largest() < 1 && column.largest() > 0) {
-            return Role.DAY_FRACTION;
-        }
-        return column.mostlyNumbers(value -> value >= 0 && value <= 24) ? Role.HOUR : null;
     }
 
     /** The parts that the user listed: by their names where these tell, and else by their order. */
@@ -465,15 +390,17 @@ public final class TimeFinder {
             Role role = TimeNames.isPart(column.name, Role.MILLISECONDS)
                             || (draft.last() == Role.SECONDS && column.wholeWithin(0, 999))
                     ? Role.MILLISECONDS
-                    : isHalfDay(column)
+                    : TimeCells.isHalfDay(column)
                             ? Role.HALF_DAY
-                            : isZone(column, true)
+                            : TimeCells.isZone(column, true)
                                     ? Role.ZONE
                                     : draft.last() == Role.HOUR
                                             ? Role.MINUTES
                                             : draft.last() == Role.MINUTES || draft.last() == Role.HOUR_MINUTE
                                                     ? Role.SECONDS
-                                                    : draft.last().compareTo(Role.CLOCK) < 0 ? clockRole(column) : null;
+                                                    : draft.last().compareTo(Role.CLOCK) < 0
+                                                            ? TimeCells.clockRole(column)
+                                                            : null;
             if (role == null && format.pattern().isEmpty()) {
                 throw unreadable(chosen);
             }
