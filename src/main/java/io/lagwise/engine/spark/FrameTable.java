@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -242,16 +243,16 @@ final class FrameTable implements Input.SelfReading {
 
     @Override
     public Partitioned<Load> read(Demand demand, Selection rows) {
-        return read(selected(rows), demand);
+        return read(selected(rows, filter::stations), demand);
     }
 
-    private Dataset<Row> selected(Selection rows) {
+    private Dataset<Row> selected(Selection rows, Function<List<String>, Column> byStation) {
         // A table may store an id with its accents apart.
         List<String> stations = rows.stations().stream()
                 .flatMap(id -> Stream.of(id, Normalizer.normalize(id, Normalizer.Form.NFD)))
                 .distinct()
                 .toList();
-        Column kept = filter.period(rows).and(filter.stations(stations));
+        Column kept = filter.period(rows).and(byStation.apply(stations));
         return frame.filter(rows.bounded() && keepsToItsDates(rows) ? kept.and(filter.dates(rows)) : kept);
     }
 
@@ -264,7 +265,7 @@ final class FrameTable implements Input.SelfReading {
     public Optional<Division> division(Supplier<Selection> rows) {
         if (!searched) {
             division = new FrameSeries(this, options)
-                    .division(() -> selected(rows.get()))
+                    .division(() -> selected(rows.get(), filter::likeStations))
                     .orElse(null);
             searched = true;
         }

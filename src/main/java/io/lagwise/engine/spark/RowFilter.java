@@ -142,8 +142,21 @@ record RowFilter(List<String> names, List<DataType> types, Roles roles, boolean 
         return String.format(Locale.ROOT, "%08d", day);
     }
 
-    /** Blanks around a name are no part of it, so a column's statistics can be asked only how a name begins. */
     Column stations(List<String> wanted) {
+        int column = roles.station();
+        return column < 0 || wanted.isEmpty() || !is(column, TEXT)
+                ? likeStations(wanted)
+                : functions
+                        .trim(FrameTable.column(column), " \t\r\n")
+                        .isin(wanted.toArray())
+                        .and(likeStations(wanted));
+    }
+
+    /**
+     * The part of {@link #stations} that a source can decide alone, so that it can be handed a limit too. Blanks around
+     * a name are no part of it, so a source can be asked only how a name begins.
+     */
+    Column likeStations(List<String> wanted) {
         int column = roles.station();
         if (column < 0 || wanted.isEmpty() || !is(column, WHOLE_NUMBER + "|" + TEXT)) {
             return lit(true);
@@ -161,9 +174,6 @@ record RowFilter(List<String> names, List<DataType> types, Roles roles, boolean 
             // Databases differ in how a pattern escapes these.
             begins = begins.or(station.startsWith(name.replaceFirst("(?s)['\\\\\\[].*", "")));
         }
-        return functions
-                .trim(station, " \t\r\n")
-                .isin(wanted.toArray())
-                .and(wanted.size() > PREFIXES ? lit(true) : begins);
+        return wanted.size() > PREFIXES ? lit(true) : begins;
     }
 }
