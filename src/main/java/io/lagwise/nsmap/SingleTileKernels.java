@@ -17,6 +17,11 @@ final class SingleTileKernels implements TileKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_256;
     private static final int LANES = SIZE / 2;
 
+    /** With doubles of a second width in the JVM, the compiler makes all other kernels many times slower. */
+    private static final VectorSpecies<Double> WIDE = VectorTileKernels.SPECIES;
+
+    private static final VectorSpecies<Float> NARROW = WIDE.length() == LANES ? SPECIES : FloatVector.SPECIES_128;
+
     /** As {@link TileKernels#DEEPEST}, within the range of a float. */
     private static final float DEEPEST_SINGLE = 45;
 
@@ -192,9 +197,9 @@ final class SingleTileKernels implements TileKernels {
     }
 
     private static void widen(float[] values, int from, double[] wide, int count) {
-        for (int i = 0; i < count; i += LANES / 2) {
-            ((DoubleVector) FloatVector.fromArray(FloatVector.SPECIES_128, values, from + i)
-                            .convertShape(VectorOperators.F2D, DoubleVector.SPECIES_256, 0))
+        for (int i = 0; i < count; i += WIDE.length()) {
+            ((DoubleVector) FloatVector.fromArray(NARROW, values, from + i)
+                            .convertShape(VectorOperators.F2D, WIDE, 0))
                     .intoArray(wide, i);
         }
     }

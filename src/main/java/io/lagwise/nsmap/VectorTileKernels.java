@@ -10,7 +10,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 /** The kernels on the widest vectors of the processor. Loaded only where the vector module is present. */
 final class VectorTileKernels implements TileKernels {
     private static final int SIZE = TargetTile.SIZE;
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > SIZE / 2
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > SIZE / 2
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
