@@ -14,13 +14,16 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class SingleTileKernels implements TileKernels {
     private static final int SIZE = TargetTile.SIZE;
-    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_256;
-    private static final int LANES = SIZE / 2;
 
     /** With doubles of a second width in the JVM, the compiler makes all other kernels many times slower. */
     private static final VectorSpecies<Double> WIDE = VectorTileKernels.SPECIES;
 
-    private static final VectorSpecies<Float> NARROW = WIDE.length() == LANES ? SPECIES : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Float> SPECIES = WIDE.withLanes(float.class);
+    private static final int LANES = SPECIES.length();
+
+    /** As many floats as a vector has doubles. */
+    private static final VectorSpecies<Float> NARROW =
+            LANES == SIZE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
     /** As {@link TileKernels#DEEPEST}, within the range of a float. */
     private static final float DEEPEST_SINGLE = 45;
@@ -68,7 +71,7 @@ final class SingleTileKernels implements TileKernels {
 
     /** The best kernels in double precision, where the processor's vectors are too narrow for these. */
     static TileKernels create(Library library) {
-        return FloatVector.SPECIES_PREFERRED.length() < LANES ? BEST : new SingleTileKernels(library);
+        return LANES < SIZE / 2 ? BEST : new SingleTileKernels(library);
     }
 
     private static void narrow(double[] from, float[] to, int count) {
@@ -106,7 +109,9 @@ final class SingleTileKernels implements TileKernels {
             int to = Math.min(steps.length, from + RUN);
             measureRun(terms, from, to);
             tile.exclude(distances, from, to);
-            totalRun(from * SIZE, to * SIZE);
+            for (int lane = 0; lane < SIZE; lane += LANES) {
+                totalRun(from * SIZE, to * SIZE, lane);
+            }
             addSums(tile.totals);
         }
     }
@@ -119,23 +124,24 @@ final class SingleTileKernels implements TileKernels {
                 FloatVector value = all(rows[row * width + term]);
                 FloatVector apart = load(first, term * SIZE).sub(value);
                 left = apart.fma(apart, left);
-                apart = load(first, term * SIZE + LANES).sub(value);
-                right = apart.fma(apart, right);
+                if (LANES < SIZE) {
+                    apart = load(first, term * SIZE + LANES).sub(value);
+                    right = apart.fma(apart, right);
+                }
             }
             left.sqrt().intoArray(distances, row * SIZE);
-            right.sqrt().intoArray(distances, row * SIZE + LANES);
+            if (LANES < SIZE) {
+                right.sqrt().intoArray(distances, row * SIZE + LANES);
+            }
         }
     }
 
-    private void totalRun(int from, int to) {
-        FloatVector left = all(0);
-        FloatVector right = all(0);
-        for (int pair = from; pair < to; pair += SIZE) {
-            left = left.add(load(distances, pair));
-            right = right.add(load(distances, pair + LANES));
+    private void totalRun(int from, int to, int lane) {
+        FloatVector total = all(0);
+        for (int pair = from + lane; pair < to; pair += SIZE) {
+            total = total.add(load(distances, pair));
         }
-        left.intoArray(sums, 0);
-        right.intoArray(sums, LANES);
+        total.intoArray(sums, lane);
     }
 
     private void addSums(double[] totals) {
@@ -150,8 +156,9 @@ final class SingleTileKernels implements TileKernels {
             first[lane] = (float) fits.distanceRates[lane];
             first[SIZE + lane] = (float) -fits.nearest[lane];
         }
-        setDepths((float) fits.timeRate, from, to, 0);
-        setDepths((float) fits.timeRate, from, to, LANES);
+        for (int lane = 0; lane < SIZE; lane += LANES) {
+            setDepths((float) fits.timeRate, from, to, lane);
+        }
         decay(weights, from * SIZE, to * SIZE);
         tile.exclude(weights, from, to);
         widen(weights, from * SIZE, fits.weights, (to - from) * SIZE);
@@ -198,8 +205,7 @@ final class SingleTileKernels implements TileKernels {
 
     private static void widen(float[] values, int from, double[] wide, int count) {
         for (int i = 0; i < count; i += WIDE.length()) {
-            ((DoubleVector) FloatVector.fromArray(NARROW, values, from + i)
-                            .convertShape(VectorOperators.F2D, WIDE, 0))
+            ((DoubleVector) FloatVector.fromArray(NARROW, values, from + i).convertShape(VectorOperators.F2D, WIDE, 0))
                     .intoArray(wide, i);
         }
     }
