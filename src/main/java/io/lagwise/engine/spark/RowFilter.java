@@ -169,11 +169,14 @@ record RowFilter(List<String> names, List<DataType> types, Roles roles, boolean 
                     .map(java.math.BigInteger::longValue)
                     .toArray());
         }
+        if (wanted.size() > PREFIXES) {
+            return lit(true);
+        }
         Column begins = station.startsWith(" ").or(station.startsWith("\t"));
-        for (String name : wanted.subList(0, Math.min(PREFIXES, wanted.size()))) {
+        for (String name : wanted) {
             // Databases differ in how a pattern escapes these.
             begins = begins.or(station.startsWith(name.replaceFirst("(?s)['\\\\\\[].*", "")));
         }
-        return wanted.size() > PREFIXES ? lit(true) : begins;
+        return begins;
     }
 }

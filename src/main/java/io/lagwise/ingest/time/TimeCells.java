@@ -69,6 +69,24 @@ final class TimeCells {
         });
     }
 
+    /** The role of a column that the user listed after one in the role {@code last}, if it can have any. */
+    static @Nullable Role roleAfter(Role last, SampleColumn column) {
+        if (TimeNames.isPart(column.name, Role.MILLISECONDS) || (last == Role.SECONDS && column.wholeWithin(0, 999))) {
+            return Role.MILLISECONDS;
+        }
+        if (isHalfDay(column)) {
+            return Role.HALF_DAY;
+        }
+        if (isZone(column, true)) {
+            return Role.ZONE;
+        }
+        return switch (last) {
+            case HOUR -> Role.MINUTES;
+            case MINUTES, HOUR_MINUTE -> Role.SECONDS;
+            default -> last.compareTo(Role.CLOCK) < 0 ? clockRole(column) : null;
+        };
+    }
+
     /** How the cells write a time of day, if they do. */
     static @Nullable Role clockRole(SampleColumn column) {
         if (column.kind() == CellKind.CLOCK

@@ -387,20 +387,7 @@ public final class TimeFinder {
         draft.scale = date.scale;
         rest.removeAll(draft.used);
         for (SampleColumn column : rest) {
-            Role role = TimeNames.isPart(column.name, Role.MILLISECONDS)
-                            || (draft.last() == Role.SECONDS && column.wholeWithin(0, 999))
-                    ? Role.MILLISECONDS
-                    : TimeCells.isHalfDay(column)
-                            ? Role.HALF_DAY
-                            : TimeCells.isZone(column, true)
-                                    ? Role.ZONE
-                                    : draft.last() == Role.HOUR
-                                            ? Role.MINUTES
-                                            : draft.last() == Role.MINUTES || draft.last() == Role.HOUR_MINUTE
-                                                    ? Role.SECONDS
-                                                    : draft.last().compareTo(Role.CLOCK) < 0
-                                                            ? TimeCells.clockRole(column)
-                                                            : null;
+            Role role = TimeCells.roleAfter(draft.last(), column);
             if (role == null && format.pattern().isEmpty()) {
                 throw unreadable(chosen);
             }
